@@ -1,0 +1,1 @@
+"""Grids, word lists, the problem they pose together, and the check on every fill."""

@@ -1,0 +1,149 @@
+"""A rectangle of cells, and the numbered slots that run through it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum
+from functools import cached_property
+
+from crossfill.model.errors import InputError
+
+MAX_SIDE = 100
+MAX_SLOT = 64
+
+
+class Kind(Enum):
+    """What a cell is. The value is its sign in a plain text grid."""
+
+    LETTER = "."
+    BLOCK = "#"
+    VOID = "_"
+    WILD = "*"
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One square. `text` is what it holds: nothing, a letter, or several letters (a rebus)."""
+
+    kind: Kind = Kind.LETTER
+    text: str = ""
+    choices: str = ""  # the letters an empty cell may take; none means any
+    bar_right: bool = False
+    bar_below: bool = False
+
+    @property
+    def is_white(self) -> bool:
+        """Whether slots run through this cell."""
+        return self.kind in (Kind.LETTER, Kind.WILD)
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether this cell is waiting for a letter."""
+        return self.kind is Kind.LETTER and not self.text
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A run of two or more cells, given as indexes into `Grid.cells`."""
+
+    number: int
+    across: bool
+    cells: tuple[int, ...]
+
+    @property
+    def name(self) -> str:
+        return f"{self.number}{'A' if self.across else 'D'}"
+
+
+@dataclass(frozen=True)
+class Grid:
+    """An immutable grid. `cells` runs row by row, so a cell's index is row * width + column."""
+
+    width: int
+    cells: tuple[Cell, ...]
+
+    def __post_init__(self) -> None:
+        if not self.cells or self.width < 1:
+            raise InputError("the grid has no cells")
+        if len(self.cells) % self.width:
+            raise InputError("the grid's rows differ in length")
+        check_size(self.height, self.width)
+        for slot in self.slots:
+            if len(slot.cells) > MAX_SLOT:
+                raise InputError(
+                    f"{slot.name} has {len(slot.cells)} cells; the limit is {MAX_SLOT}"
+                )
+
+    @classmethod
+    def from_rows(cls, rows: Sequence[str]) -> Grid:
+        """Build a grid from one character a cell: `.`, `#`, `_`, `*` or a letter."""
+        if len({len(row) for row in rows}) > 1:
+            raise InputError("the grid's rows differ in length")
+        signs = {kind.value: Cell(kind) for kind in Kind}
+        cells = tuple(signs.get(sign) or Cell(text=sign.upper()) for row in rows for sign in row)
+        return cls(len(rows[0]) if rows else 0, cells)
+
+    @property
+    def height(self) -> int:
+        return len(self.cells) // self.width
+
+    @cached_property
+    def slots(self) -> tuple[Slot, ...]:
+        """The across slots and then the down slots, each in the order of their numbers."""
+        runs = [(across, run) for across in (True, False) for run in self._runs(across)]
+        numbers = {start: n for n, start in enumerate(sorted({run[0] for _, run in runs}), 1)}
+        slots = (Slot(numbers[run[0]], across, run) for across, run in runs)
+        return tuple(sorted(slots, key=lambda slot: (not slot.across, slot.number)))
+
+    def slot(self, name: str) -> Slot:
+        """Find a slot by a name such as `17A`, `17a` or `17-Across`."""
+        short = name.upper().replace("ACROSS", "A").replace("DOWN", "D")
+        short = short.replace("-", "").replace(" ", "")
+        for slot in self.slots:
+            if slot.name == short:
+                return slot
+        raise InputError(f"the grid has no slot {name!r}; slots are named like 1A and 2D")
+
+    def pattern(self, slot: Slot) -> str:
+        """The slot's text, with `.` for an empty cell and `*` for a wild one."""
+        return "".join(self.cells[i].text or self.cells[i].kind.value for i in slot.cells)
+
+    def is_complete(self, slot: Slot) -> bool:
+        """Whether every cell of the slot holds a letter."""
+        return all(self.cells[i].text for i in slot.cells)
+
+    def mirror(self, slot: Slot) -> Slot | None:
+        """The slot that a half turn of the grid puts in this one's place, if there is one."""
+        turned = tuple(len(self.cells) - 1 - i for i in reversed(slot.cells))
+        return next((other for other in self.slots if other.cells == turned), None)
+
+    def with_texts(self, texts: Mapping[int, str]) -> Grid:
+        """A copy with these cells' texts replaced. An empty text clears a cell."""
+        cells = list(self.cells)
+        for i, text in texts.items():
+            cells[i] = Cell(Kind.LETTER, text, "", cells[i].bar_right, cells[i].bar_below)
+        return replace(self, cells=tuple(cells))
+
+    def _runs(self, across: bool) -> Iterator[tuple[int, ...]]:
+        size, width = len(self.cells), self.width
+        if across:
+            lines = [range(start, start + width) for start in range(0, size, width)]
+        else:
+            lines = [range(start, size, width) for start in range(width)]
+        for line in lines:
+            run: list[int] = []
+            for i in line:
+                cell = self.cells[i]
+                if white := cell.is_white:
+                    run.append(i)
+                if not white or i == line[-1] or (cell.bar_right if across else cell.bar_below):
+                    if len(run) > 1:
+                        yield tuple(run)
+                    run = []
+
+
+def check_size(height: int, width: int) -> None:
+    """Refuse a size over the limit. Readers call this before they allocate any cells."""
+    if max(height, width) > MAX_SIDE:
+        raise InputError(f"the grid is {height}x{width}; the limit is {MAX_SIDE}x{MAX_SIDE}")

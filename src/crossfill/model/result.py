@@ -1,0 +1,87 @@
+"""What a search hands back."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from crossfill.model.checker import check_fills
+from crossfill.model.grid import Grid
+from crossfill.model.problem import Problem
+from crossfill.model.table import Letters
+
+
+class Status(StrEnum):
+    FILLED = "filled"
+    UNFILLABLE = "unfillable"  # only ever a proof
+    TIMEOUT = "timeout"
+    INTERRUPTED = "interrupted"
+
+
+@dataclass(frozen=True)
+class Entry:
+    """The word in a slot. Only a given entry can lack a score."""
+
+    slot: str
+    word: str
+    score: int | None
+    given: bool
+
+
+@dataclass(frozen=True)
+class Score:
+    """Scores over the entries that were not wholly given. With none, only the total is known."""
+
+    total: int
+    mean: float | None
+    min: int | None
+
+
+@dataclass(frozen=True)
+class Fill:
+    """A completed grid that has passed the checker."""
+
+    grid: Grid
+    entries: tuple[Entry, ...]
+
+    @property
+    def score(self) -> Score:
+        scores = [e.score for e in self.entries if not e.given and e.score is not None]
+        mean = sum(scores) / len(scores) if scores else None
+        return Score(sum(scores), mean, min(scores, default=None))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """The outcome of filling a grid. An interrupted search still has its best fill so far."""
+
+    status: Status
+    fills: tuple[Fill, ...] = ()
+    """Best first. There is more than one only if alternatives were asked for."""
+    optimal: bool = False
+    """Whether it is proved that no fill has a higher total."""
+    bound: int | None = None
+    """A total that no fill exceeds, if the search established one."""
+    reason: str | None = None
+    """Why the grid is unfillable, where the cause is simple."""
+    warnings: tuple[str, ...] = ()
+    stats: dict[str, int | float | str] = field(default_factory=dict)
+
+    @property
+    def fill(self) -> Fill | None:
+        """The best fill found."""
+        return self.fills[0] if self.fills else None
+
+
+def checked_fill(problem: Problem, letters: Letters) -> Fill:
+    """Pass a solver's fill through the checker, and spell it out."""
+    scores = check_fills(problem, letters[None])
+    grid = problem.filled_grid(letters)
+    entries = []
+    for slot in grid.slots:
+        word = grid.pattern(slot)
+        if slot in scores:
+            entries.append(Entry(slot.name, word, int(scores[slot][0]), given=False))
+        elif slot in problem.given_entries:
+            entries.append(Entry(slot.name, word, problem.lexicon.score(word), given=True))
+    return Fill(grid, tuple(entries))

@@ -1,0 +1,98 @@
+"""The words of one length, best first, and the bitsets that index them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+Letters = NDArray[np.uint8]
+"""Letters as indexes into an alphabet."""
+
+Scores = NDArray[np.int32]
+
+# Sorting a table for binary search costs about as much as scanning it this many times.
+SCANS_PER_SORT = 64
+
+
+class Table:
+    """Distinct words of one length. A word's id is its row, so a lower id never scores less."""
+
+    def __init__(self, alphabet: str, letters: Letters, scores: Scores) -> None:
+        self.alphabet = alphabet
+        self.letters = letters
+        self.scores = scores
+
+    def __len__(self) -> int:
+        return len(self.letters)
+
+    @property
+    def length(self) -> int:
+        return int(self.letters.shape[1])
+
+    def word(self, word_id: int) -> str:
+        return "".join(self.alphabet[letter] for letter in self.letters[word_id].tolist())
+
+    def find(self, word: str) -> int | None:
+        """The id of a word, if the table has it."""
+        codes = [self.alphabet.find(letter) for letter in word]
+        if len(codes) != self.length or -1 in codes:
+            return None
+        found = self._scan(bytes(codes))
+        return found if found >= 0 else None
+
+    def find_rows(self, rows: Letters) -> NDArray[np.intp]:
+        """The id of each row of letters, or -1 where the table lacks it."""
+        if len(rows) < SCANS_PER_SORT or not len(self):
+            return np.array([self._scan(row.tobytes()) for row in rows], np.intp)
+        order, keys = self._sorted
+        wanted = as_keys(rows)
+        places = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
+        return np.where(keys[places] == wanted, order[places], -1)
+
+    @cached_property
+    def bitsets(self) -> list[list[int]]:
+        """`bitsets[position][letter]` has bit i set if word i has that letter there."""
+        alphabet = np.arange(len(self.alphabet), dtype=np.uint8)[:, None]
+        columns = np.ascontiguousarray(self.letters.T)
+        packed = (np.packbits(column == alphabet, axis=1, bitorder="little") for column in columns)
+        return [[int.from_bytes(row.tobytes(), "little") for row in rows] for rows in packed]
+
+    def matching(self, masks: Sequence[int]) -> int:
+        """The bitset of words whose letter at each position is in that position's mask."""
+        words = (1 << len(self)) - 1
+        for by_letter, mask in zip(self.bitsets, masks, strict=True):
+            for letter in bits(~mask & ((1 << len(self.alphabet)) - 1)):
+                words &= ~by_letter[letter]
+        return words
+
+    def _scan(self, key: bytes) -> int:
+        at = self._bytes.find(key)
+        while at > 0 and at % self.length:
+            at = self._bytes.find(key, at + 1)
+        return at // self.length
+
+    @cached_property
+    def _bytes(self) -> bytes:
+        return self.letters.tobytes()
+
+    @cached_property
+    def _sorted(self) -> tuple[NDArray[np.intp], NDArray[np.bytes_]]:
+        keys = as_keys(self.letters)
+        order = np.argsort(keys)
+        return order, keys[order]
+
+
+def as_keys(rows: Letters) -> NDArray[np.bytes_]:
+    """View each row of letters as one value that NumPy can sort and compare."""
+    return np.ascontiguousarray(rows).view(f"S{rows.shape[-1]}")[..., 0]
+
+
+def bits(bitset: int) -> Iterator[int]:
+    """The indexes of the set bits, lowest first: a mask's letters, or a domain's word ids."""
+    while bitset:
+        lowest = bitset & -bitset
+        yield lowest.bit_length() - 1
+        bitset ^= lowest

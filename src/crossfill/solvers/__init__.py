@@ -1,0 +1,1 @@
+"""The search algorithms: one interface, one registry, and a module for each."""

@@ -1,0 +1,1 @@
+"""The strategy around the compiled kernel: restarts, polish, proof and portfolio."""

@@ -1,0 +1,73 @@
+"""The solvers by name. A solver's module is imported only when it runs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields
+from importlib import import_module
+
+from crossfill.model.errors import InputError
+from crossfill.model.problem import Problem
+from crossfill.solvers.interface import Fills, Progress, Search
+from crossfill.solvers.settings import Settings
+
+# Settings that every solver honours; any other must be in a solver's `options`.
+COMMON_OPTIONS = frozenset({"solver", "seed", "timeout", "preprocess"})
+# Rules that need a solver's help. The others are part of every problem's domains.
+SEARCH_RULES = ("require", "max_shared_substring")
+
+
+@dataclass(frozen=True)
+class Solver:
+    name: str
+    summary: str
+    source: str  # "module:function" under crossfill.solvers; the function is a `Search`
+    options: frozenset[str] = frozenset()
+    """The settings and search rules it honours, and "partial" if it handles partial slots."""
+    optimises: bool = False
+    enumerates: bool = True
+
+    def refuse_unsupported(self, settings: Settings, problem: Problem) -> None:
+        """Raise InputError for anything asked that this solver would otherwise ignore."""
+        asked = [f.name for f in fields(settings) if getattr(settings, f.name) != f.default]
+        asked += [rule for rule in SEARCH_RULES if getattr(problem.rules, rule)]
+        if settings.improve == 0 and not self.optimises:
+            asked.remove("improve")  # the first fill is what a plain solver gives anyway
+        for option in asked:
+            if option not in COMMON_OPTIONS | self.options:
+                flag = "--" + option.replace("_", "-")
+                raise InputError(f"the solver {self.name} can't honour {flag}")
+        if "partial" not in self.options and any(v.partial for v in problem.variables):
+            raise InputError(f"the solver {self.name} can't honour --region or wild cells")
+
+    def search(self, problem: Problem, settings: Settings, progress: Progress) -> Fills:
+        module, _, function = self.source.partition(":")
+        search: Search = getattr(import_module(f"crossfill.solvers.{module}"), function)
+        return search(problem, settings, progress)
+
+
+_STEERING = frozenset({"partial", *SEARCH_RULES})
+
+SOLVERS = {
+    solver.name: solver
+    for solver in (
+        Solver(
+            "auto",
+            "the compiled kernel, with restarts and polish (the default)",
+            "native.auto:search",
+            _STEERING | {"jobs", "improve", "best", "alternatives"},
+            optimises=True,
+        ),
+        Solver(
+            "mac",
+            "maintained arc consistency in plain Python; the kernel's reference",
+            "mac:search",
+            _STEERING,
+        ),
+    )
+}
+
+
+def find_solver(name: str) -> Solver:
+    if name not in SOLVERS:
+        raise InputError(f"there is no solver {name!r}; the solvers are {', '.join(SOLVERS)}")
+    return SOLVERS[name]

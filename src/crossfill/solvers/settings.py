@@ -1,0 +1,46 @@
+"""How to search, as opposed to what counts as a fill."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from crossfill.model.errors import InputError
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """The choice of solver and its options. A solver refuses an option that it can't honour."""
+
+    solver: str = "auto"
+    seed: int = 0
+    timeout: float | None = None
+    """Seconds after which the search stops, with the best fill so far if it has one."""
+    jobs: int = 1
+    """Threads that search the one grid."""
+    improve: float | None = None
+    """Seconds to spend polishing the first fill. By default, a small fixed amount of work."""
+    best: bool = False
+    """Search until the highest total is proved."""
+    alternatives: int = 1
+    """How many clearly different fills to find."""
+    preprocess: str | None = None
+    """A consistency to enforce before the search."""
+    thresholds: Mapping[int, int] | None = None
+    """For `short-long`, the threshold of each word length. By default, probes choose them."""
+    idc_factor: float | None = None
+    """For `idc-pds`, how much a decomposition must promise before it is made."""
+    value_order: str | None = None
+    """For the IDC solvers, the order in which words are tried."""
+
+    def __post_init__(self) -> None:
+        if self.best and self.improve is not None:
+            raise InputError("--best and --improve contradict each other; give one")
+        if self.best and self.alternatives > 1:
+            raise InputError("--best proves one fill; it can't be combined with --alternatives")
+        for option, seconds in (("--timeout", self.timeout), ("--improve", self.improve)):
+            if seconds is not None and not seconds >= 0:
+                raise InputError(f"{option} must be a number of seconds, 0 or more")
+        for option, count in (("--jobs", self.jobs), ("--alternatives", self.alternatives)):
+            if count < 1:
+                raise InputError(f"{option} must be at least 1")

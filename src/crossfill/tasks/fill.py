@@ -1,0 +1,103 @@
+"""Fill one grid: pose the problem, run a solver, check what it finds."""
+
+from __future__ import annotations
+
+import time
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import replace
+
+from crossfill import kernel
+from crossfill.model.grid import Grid
+from crossfill.model.lexicon import Lexicon
+from crossfill.model.problem import Problem
+from crossfill.model.result import Result, Status, checked_fill
+from crossfill.model.rules import Rules
+from crossfill.model.table import Letters
+from crossfill.solvers.interface import Progress, TimeUp
+from crossfill.solvers.registry import Solver, find_solver
+from crossfill.solvers.settings import Settings
+from crossfill.tasks.causes import simple_cause
+
+
+def fill(
+    grid: Grid,
+    lexicon: Lexicon,
+    rules: Rules | None = None,
+    settings: Settings | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """Fill a grid, or prove that it has no fill.
+
+    Running out of time and Ctrl-C are outcomes, not exceptions. Pass `progress` to watch or cancel
+    the search from another thread.
+    """
+    rules, settings, progress = rules or Rules(), settings or Settings(), progress or Progress()
+    solver, settings, notices = _choose_solver(settings)
+    load_seconds = _index(grid, rules.usable_words(lexicon), solver)
+    progress.start(settings.timeout)
+    problem = Problem(grid, lexicon, rules)
+    solver.refuse_unsupported(settings, problem)
+    status, found = _run(solver, problem, settings, progress)
+    checked = [checked_fill(problem, letters) for letters in found]
+    fills = sorted(checked, key=lambda one: (one.score.total, one.score.min or 0), reverse=True)
+    if status is Status.FILLED and len(fills) < settings.alternatives:
+        notices.append(f"found {len(fills)} of the {settings.alternatives} alternatives")
+    return Result(
+        status=status,
+        fills=tuple(fills),
+        optimal=bool(fills) and fills[0].score.total == progress.bound,
+        bound=None if status is Status.UNFILLABLE else progress.bound,
+        reason=simple_cause(problem) if status is Status.UNFILLABLE else None,
+        warnings=(*notices, *_repeated_givens(problem)),
+        stats={
+            "solver": solver.name,
+            "seed": settings.seed,
+            **progress.counters,
+            "load_seconds": load_seconds,
+            "search_seconds": progress.elapsed,
+        },
+    )
+
+
+def _choose_solver(settings: Settings) -> tuple[Solver, Settings, list[str]]:
+    if settings.solver != "auto" or kernel.is_built():
+        return find_solver(settings.solver), settings, []
+    notice = "the compiled kernel is missing, so the much slower solver mac stands in for auto"
+    return find_solver("mac"), replace(settings, solver="mac"), [notice]
+
+
+def _index(grid: Grid, lexicon: Lexicon, solver: Solver) -> float:
+    """Index the lengths that the grid has, so that this is timed apart from the search."""
+    started = time.perf_counter()
+    for length in {len(grid.pattern(slot)) for slot in grid.slots}:
+        table = lexicon.table(length)
+        if solver.name == "auto":
+            kernel.index(table)
+    return time.perf_counter() - started
+
+
+def _run(
+    solver: Solver, problem: Problem, settings: Settings, progress: Progress
+) -> tuple[Status, list[Letters]]:
+    found: list[Letters] = []
+    try:
+        with closing(solver.search(problem, settings, progress)) as fills:
+            for letters in fills:
+                # Alternatives stand side by side; otherwise each fill beats the one before.
+                found = [*found, letters] if settings.alternatives > 1 else [letters]
+                if not solver.optimises:
+                    break
+    except TimeUp:
+        return Status.FILLED if found else Status.TIMEOUT, found
+    except KeyboardInterrupt:
+        return Status.INTERRUPTED, found
+    return Status.FILLED if found else Status.UNFILLABLE, found
+
+
+def _repeated_givens(problem: Problem) -> Iterator[str]:
+    if not problem.rules.allow_repeats:
+        for word, times in Counter(problem.given_entries.values()).items():
+            if times > 1:
+                yield f"{word} is given {times} times; the repeat is left as it is"
