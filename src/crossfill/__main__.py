@@ -1,0 +1,6 @@
+"""`python -m crossfill`."""
+
+from crossfill.cli.main import main
+
+if __name__ == "__main__":
+    main()
