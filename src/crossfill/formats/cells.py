@@ -1,0 +1,90 @@
+"""What every format's reader does on the way from a file's cells to a grid."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from crossfill.formats.letters import upper
+from crossfill.formats.messages import quoted
+from crossfill.model.errors import InputError
+from crossfill.model.grid import Cell, Grid, Kind, check_size
+
+BLOCK, VOID = Cell(Kind.BLOCK), Cell(Kind.VOID)
+MAX_REBUS = 64
+GREY = "DCDCDC"  # for shading whose colour a file leaves to the program that shows it
+VARIETY = "variety puzzles are not supported"
+
+
+def letter_cell(text: str) -> Cell:
+    """A white cell that holds this text, which may be none."""
+    if len(text) > MAX_REBUS:
+        raise InputError(f"a cell holds {quoted(text)}; the limit is {MAX_REBUS} letters")
+    text = "".join(upper(text).split())
+    if not text.isprintable():
+        raise InputError(f"a cell holds {quoted(text)}, which is not a letter")
+    return Cell(text=text)
+
+
+def whole_number(value: object, what: str) -> int:
+    """A count or a position, which files give as a number or as text."""
+    if not re.fullmatch("[0-9]{1,9}", text := str(value).strip()):
+        raise InputError(f"{what} is {'missing' if value is None else 'not a whole number'}")
+    return int(text)
+
+
+def read_size(width: object, height: object) -> tuple[int, int]:
+    """A file's stated width and height, once they are known to be within the limit."""
+    size = whole_number(width, "the width"), whole_number(height, "the height")
+    check_size(size[1], size[0])
+    if 0 in size:
+        raise InputError("the grid has no cells")
+    return size
+
+
+def check_rows(rows: Sequence[Sequence[object]], width: int, height: int) -> None:
+    """Refuse rows that don't make a grid of the stated size."""
+    check_size(height, width)
+    if len(rows) != height:
+        raise InputError(f"the grid has {len(rows)} rows, but should have {height}")
+    for number, row in enumerate(rows, 1):
+        if len(row) != width:
+            raise InputError(f"row {number} has {len(row)} cells, but should have {width}")
+
+
+def make_grid(width: int, cells: Sequence[Cell], bars: Iterable[tuple[int, str]] = ()) -> Grid:
+    """A grid with bars added, each given as a cell and its side: T, R, B or L."""
+    barred = list(cells)
+    for i, side in bars:
+        if side == "R" or (side == "L" and i % width):
+            at = i - (side == "L")
+            barred[at] = replace(barred[at], bar_right=True)
+        elif side == "B" or (side == "T" and i >= width):
+            at = i - width * (side == "T")
+            barred[at] = replace(barred[at], bar_below=True)
+    return Grid(width, tuple(barred))
+
+
+def in_rows(items: Sequence[str], width: int) -> list[Sequence[str]]:
+    return [items[start : start + width] for start in range(0, len(items), width)]
+
+
+def cell_numbers(grid: Grid) -> dict[int, int]:
+    """The number in each cell that has one."""
+    return {slot.cells[0]: slot.number for slot in grid.slots}
+
+
+def shade(colour: object) -> str | None:
+    """A colour as `RRGGBB`, or None for white. One given by name or number is grey."""
+    text = str(colour or "white").strip().removeprefix("#").upper()
+    if re.fullmatch("[0-9A-F]{3}", text):
+        text = "".join(2 * digit for digit in text)
+    if text in ("WHITE", "FFFFFF"):
+        return None
+    return text if re.fullmatch("[0-9A-F]{6}", text) else GREY
+
+
+def one_line(text: str) -> str:
+    """The text for a format in which a line break would start something else."""
+    return " ".join(text.split())

@@ -1,0 +1,131 @@
+"""Bytes in and out: reading within limits, and writing without risk to what was there."""
+
+from __future__ import annotations
+
+import io
+import os
+import stat
+import sys
+from collections.abc import Iterable, Sequence
+from contextlib import nullcontext, suppress
+from typing import IO, cast
+
+from crossfill.formats.messages import FilePath, about, printable
+from crossfill.model.errors import InputError
+
+MEGABYTE = 1 << 20
+CHUNK = 8 * MEGABYTE  # nearly every file fits in one read, and is then within every limit
+MAX_HELD = 64 * MEGABYTE  # the rest waits on disk until it is known to be within the limits
+MAX_LINES = 5_000_000
+GZIP = b"\x1f\x8b"
+FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def read_bytes(path: FilePath, limit: int) -> bytes:
+    """What a file holds, unpacked if it is gzipped. The path `-` is standard input."""
+    if path != "-" and os.path.isdir(path):
+        raise InputError("this is a folder, not a file")
+    with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
+        data = stream.read(CHUNK)
+        if len(data) == CHUNK:
+            if path != "-":
+                check_length(os.path.getsize(path), limit)
+            data = _read_rest(data, stream, limit)
+    if data.startswith(GZIP):
+        data = _gunzip(data, limit)
+    if not data or data.isspace():
+        raise InputError("the file is empty")
+    return data
+
+
+def check_length(length: int, limit: int) -> None:
+    if length > limit:
+        raise InputError(f"the contents are over the limit of {limit // MEGABYTE} MB")
+
+
+def check_destination(path: FilePath) -> None:
+    """Refuse a path that can't be written, without touching it."""
+    folder = os.path.dirname(os.path.realpath(path))
+    if os.path.isdir(path):
+        raise InputError("this is a folder, not a file")
+    if not os.path.isdir(folder):
+        raise InputError("its folder does not exist")
+    if os.path.exists(path) and not os.access(path, os.W_OK):
+        raise InputError("the file is read-only")
+    if not _is_stream(path) and not os.access(folder, os.W_OK):
+        raise InputError("its folder is read-only")
+
+
+def write_atomically(path: FilePath, data: bytes) -> None:
+    """Replace a file in one step, so that a failed or interrupted write leaves it as it was."""
+    with about(path):
+        check_destination(path)
+        if _is_stream(path):
+            with open(path, "wb") as stream:
+                stream.write(data)
+            return
+        target = os.path.realpath(path)  # a link stays a link
+        draft = os.path.join(os.path.dirname(target), f".crossfill-{os.urandom(8).hex()}.tmp")
+        try:
+            with open(draft, "xb") as stream:
+                with suppress(OSError):  # a new file, or a disk without permissions
+                    os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
+                stream.write(data)
+                stream.flush()
+                os.fsync(stream.fileno())
+            os.replace(draft, target)
+        finally:
+            with suppress(FileNotFoundError):
+                os.remove(draft)
+
+
+def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+    """A CSV table in which a spreadsheet takes no text for a formula. Numbers stay numbers."""
+    import csv
+
+    table = io.StringIO()
+    writer = csv.writer(table, lineterminator="\n")
+    for row in (header, *rows):
+        writer.writerow(_as_text(value) if isinstance(value, str) else value for value in row)
+    return table.getvalue().encode()
+
+
+def _as_text(value: str) -> str:
+    value = printable(value)
+    return f"'{value}" if value.lstrip().startswith(FORMULA_STARTS) else value
+
+
+def _is_stream(path: FilePath) -> bool:
+    """Whether the path is a pipe or a device, which must be written to and never replaced."""
+    return os.path.exists(path) and not os.path.isfile(path)
+
+
+def _read_rest(chunk: bytes, stream: IO[bytes], limit: int) -> bytes:
+    from tempfile import SpooledTemporaryFile
+
+    lines = 0
+    with SpooledTemporaryFile(MAX_HELD) as held:
+        while chunk:
+            check_length(held.tell() + len(chunk), limit)
+            lines += chunk.count(b"\n")
+            if lines > MAX_LINES:
+                raise InputError(f"the file is over the limit of {MAX_LINES:,} lines")
+            held.write(chunk)
+            chunk = stream.read(CHUNK)
+        held.seek(0)
+        return held.read()
+
+
+def _gunzip(data: bytes, limit: int) -> bytes:
+    import gzip
+    import zlib
+
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+            # The last four bytes state the size. If they say too much, count and keep nothing.
+            if int.from_bytes(data[-4:], "little") > limit:
+                check_length(stream.seek(limit + 1), limit)
+                stream.seek(0)
+            return _read_rest(stream.read(CHUNK), cast("IO[bytes]", stream), limit)
+    except (EOFError, gzip.BadGzipFile, zlib.error):
+        raise InputError("the gzip data is damaged or cut short") from None

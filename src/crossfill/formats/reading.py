@@ -1,0 +1,62 @@
+"""From a file of any format to a puzzle."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import replace
+
+from crossfill.formats.decoding import as_utf8
+from crossfill.formats.files import MEGABYTE, read_bytes
+from crossfill.formats.messages import FilePath, Notify, about
+from crossfill.formats.puzzle import Options, Puzzle, Source
+from crossfill.formats.registry import FORMATS, Format, recognise
+from crossfill.model.errors import InputError
+
+MAX_PUZZLE_BYTES = 16 * MEGABYTE
+ZIP = b"PK\x03\x04"
+PUZ = b"ACROSS&DOWN\0"
+
+
+def read_puzzle(
+    path: FilePath,
+    *,
+    block: str | None = None,
+    empty: str | None = None,
+    clear: bool = False,
+    notify: Notify | None = None,
+) -> Puzzle:
+    """Read a puzzle in whatever format its contents show. The path `-` is standard input.
+
+    `block` and `empty` name the characters that a text grid uses. `clear` empties every cell.
+    """
+    with about(path, notify) as notify:
+        data, member = read_bytes(path, MAX_PUZZLE_BYTES), None
+        if data.startswith(ZIP):
+            from crossfill.formats.archive import unzip
+
+            member, data = unzip(data, MAX_PUZZLE_BYTES)
+        if PUZ not in data:
+            data = as_utf8(_as_declared(data), notify)
+        format = recognise(data) or _unsigned_format(data, member or os.fspath(path))
+        puzzle: Puzzle = format.module.read(data, Options(notify, block, empty, clear))
+    puzzle = replace(puzzle, source=Source(format.name, data, puzzle, member))
+    if clear:
+        grid = puzzle.grid
+        return puzzle.with_grid(
+            grid.with_texts({i: "" for i, c in enumerate(grid.cells) if c.text})
+        )
+    return puzzle
+
+
+def _as_declared(data: bytes) -> bytes:
+    if not data.startswith(b"<?xml"):
+        return data
+    from crossfill.formats.safe_xml import from_declared_encoding
+
+    return from_declared_encoding(data)
+
+
+def _unsigned_format(data: bytes, name: str) -> Format:
+    if data.lstrip().startswith(b"<"):
+        raise InputError("this is XML or HTML, but not a Crossword Compiler or CrossFire puzzle")
+    return FORMATS["xd" if name.lower().removesuffix(".gz").endswith(".xd") else "text"]

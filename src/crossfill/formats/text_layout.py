@@ -1,0 +1,209 @@
+"""Cutting a text grid into rows of cells, whatever stands above it or between them."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from crossfill.formats.decoding import split_lines
+from crossfill.formats.messages import counted, quoted
+from crossfill.formats.puzzle import Options
+from crossfill.model.errors import InputError
+from crossfill.model.grid import MAX_SIDE, check_size
+
+CELL = re.compile(r"(\((?:\\.|[^\\)])+\)|\[(?:\\.|[^\\\]])+\]|.)(\|=?|=\|?)?")
+SIZE = re.compile(r"\s*([0-9]{1,9})(?:\s+|\s*[x×]\s*)([0-9]{1,9})\s*")
+# Emoji selectors and marks of no width vanish; wide and unbreakable spaces are spaces.
+INVISIBLE = dict.fromkeys([0xFE0E, 0xFE0F, 0xFEFF, 0x200B]) | {0xA0: " ", 0x3000: " "}
+MAX_TEXT = 1 << 20  # a hundred characters for every cell of the largest grid
+MAX_TITLE_LINES = 3
+EMPTY_SIGNS = "_-?□⬜·"  # where one of these marks the empty cells, a space does not
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[tuple[str, str]]  # each cell's sign, and its bars
+
+
+def lay_out(text: str, options: Options) -> list[Row]:
+    """Find a text's rows, which are all of one length."""
+    if len(text) > MAX_TEXT:
+        raise InputError(f"the text is too long for a grid; the limit is {MAX_SIDE}x{MAX_SIDE}")
+    lines = _lines(text)
+    above, size = _above_grid(lines, options)
+    if above:
+        lines = [line for line in lines if line.number > above[-1].number]
+    rows = _rows(lines, options)
+    if not rows:
+        raise InputError("the file has no grid")
+    width = len(rows[0].cells)
+    for row in rows:
+        if len(row.cells) != width:
+            raise InputError(
+                f"the rows differ in length: line {row.line} has "
+                f"{counted(len(row.cells), 'cell')}, but line {rows[0].line} has {width}"
+            )
+    check_size(len(rows), width)
+    if size and size != (len(rows), width):
+        raise InputError(
+            f"line {above[-1].number} promises {size[0]} rows of {size[1]} cells, "
+            f"but the grid has {len(rows)} of {width}"
+        )
+    return rows
+
+
+def headings(text: str) -> list[str]:
+    """The title and comments above a grid."""
+    above, size = _above_grid(_lines(text), Options())
+    texts = [line.text.strip(" \t,;") for line in (above[:-1] if size else above)]
+    return [text.removeprefix("#").strip() for text in texts]
+
+
+def is_comment(line: str) -> bool:
+    """Whether a line starts like a comment, and is not a row of cells with spaces between."""
+    bare = re.sub(r"\([^()]*\)|\[[^][]*\]", "", line)
+    return line.startswith("# ") and re.search(r"[^\W_]{2}", bare) is not None
+
+
+def _lines(text: str) -> list[Line]:
+    lines = enumerate(split_lines(text.translate(INVISIBLE)), 1)
+    return [Line(n, line) for n, line in lines if line and not line.startswith("sep=")]
+
+
+def _above_grid(lines: list[Line], options: Options) -> tuple[list[Line], tuple[int, int] | None]:
+    """The comments, titles and size line above the grid, and the size if it is stated."""
+    lines = [line for line in lines if line.text.strip()][: 10 * MAX_SIDE]
+    titles: list[Line] = []
+    count = 0
+    while count < len(lines) - 1:
+        # Above a size line, anything that starts with # is a comment.
+        at = next((i for i in range(count, len(lines)) if lines[i].text[0] != "#"), count)
+        if size := _stated_size(lines[at], lines[at + 1 :]):
+            count = at + 1
+            break
+        if not is_comment(lines[count].text):
+            if len(titles) == MAX_TITLE_LINES or not _is_title(lines[count], lines[count + 1 :]):
+                break
+            titles.append(lines[count])
+        count += 1
+    else:
+        size = None
+    for title in titles:
+        options.notify(f"took line {title.number} {quoted(title.text.strip())} for a title")
+    return lines[:count], size
+
+
+def _stated_size(line: Line, rest: list[Line]) -> tuple[int, int] | None:
+    size = SIZE.fullmatch(line.text)
+    if not size or not rest or all(re.fullmatch(r"[0-9]\s+[0-9]\s*", row.text) for row in rest):
+        return None
+    check_size(int(size[1]), int(size[2]))
+    return int(size[1]), int(size[2])
+
+
+def _is_title(line: Line, rest: list[Line]) -> bool:
+    """Whether a line reads as words, and would not do as a row above the rest."""
+    text, last = line.text.strip(" \t,;"), rest[-1].text.strip()
+    letters = sum(char.isalnum() for char in text)
+    if 2 * letters <= len(text) or not re.search(r"[^\W\d_]{2}", text) or text[0] in "([#.*_":
+        return False
+    if all(len(field) < 2 or field.isupper() for field in re.split("[,;\t]", text)[1:] or ["ab"]):
+        return False  # a spreadsheet's row, with a rebus in it
+    stands_apart = rest[0].number > line.number + 1 and rest[-1].number - rest[0].number < len(rest)
+    below = "".join(row.text for row in rest)
+    mixes_cases = text != text.upper() and text != text.lower() and "ß" not in text
+    if len(CELL.findall(text)) != len(CELL.findall(last)):
+        has_words = " " in text and (text != text.upper() or " " not in last)
+        return stands_apart or has_words or (mixes_cases and text.isalnum())
+    has_strays = any(char in " :,'!" and char not in below for char in text)
+    return stands_apart or has_strays or (mixes_cases and len(rest) == len(text))
+
+
+def _rows(lines: list[Line], options: Options) -> list[Row]:
+    written = [line for line in lines if line.text.strip()]
+    if len(written) > MAX_SIDE:
+        check_size(len(written), len(written[0].text.strip()))
+    named = (options.block or "") + (options.empty or "")
+    for delimiter in ",;\t":
+        if delimiter not in named and _is_delimited(lines, delimiter):
+            return [_fields(line, delimiter) for line in lines if _is_record(line, delimiter)]
+    if _spaces_are_cells(lines, options):
+        return _spaced_rows(lines)
+    rows = [Row(line.number, _cells(line.text.strip(), named)) for line in written]
+    return [Row(line, [cell for cell in cells if not cell[0].isspace()]) for line, cells in rows]
+
+
+def _cells(text: str, named: str) -> list[tuple[str, str]]:
+    if set(named) & set("|=()[]"):  # the user has given these another meaning
+        return [(char, "") for char in text]
+    return CELL.findall(text)
+
+
+def _is_delimited(lines: list[Line], delimiter: str) -> bool:
+    texts = [line.text for line in lines if _is_record(line, delimiter)]
+    if not texts or 2 * sum(delimiter in re.sub(r"\([^()]*\)", "", t) for t in texts) <= len(texts):
+        return False
+    # Tabs may only indent or trail the rows.
+    stripped = [text.strip() for text in texts]
+    return delimiter != "\t" or any("\t" in t for t in stripped) or max(map(len, stripped)) < 2
+
+
+def _is_record(line: Line, delimiter: str) -> bool:
+    return delimiter in line.text or not line.text.isspace()
+
+
+def _fields(line: Line, delimiter: str) -> Row:
+    """A spreadsheet's row. An empty field counts as a space, and a word as a rebus."""
+    cells = []
+    for field in line.text.split(delimiter):
+        field = field.strip().strip('"').strip() or " "
+        cell = CELL.fullmatch(f"({field})" if len(field) > 1 and field.isalnum() else field)
+        if not cell:
+            raise InputError(f"line {line.number}: the field {quoted(field)} is not one cell")
+        cells.append((cell[1], cell[2] or ""))
+    return Row(line.number, cells)
+
+
+def _spaces_are_cells(lines: list[Line], options: Options) -> bool:
+    """Whether spaces are cells, and don't just indent, trail or set apart the cells."""
+    if " " in (options.block or "") + (options.empty or ""):
+        return True
+    text = "".join(line.text for line in lines)
+    written = [line.text.rstrip() for line in lines if line.text.strip()]
+    if options.empty or " " not in text or not written or set(text) & set(EMPTY_SIGNS):
+        return False
+    if "." in text and set(text) & set("#*■█⬛"):
+        return False
+    if "." in text and 2 * text.count(".") > len(text.strip()):  # too many dots to be blocks
+        return False
+    has_blank_row = len(written) < len(lines) and len({len(line.text) for line in lines}) == 1
+    rows = [row.strip() for row in written]
+    is_tidy = (
+        len({len(CELL.findall(row)) for row in rows}) == 1 and len({*map(_indent, written)}) == 1
+    )
+    inner = [re.sub(r"\([^()]*\)|\[[^][]*\]", "X", row) for row in rows]
+    is_unspaced = not any(" " in row for row in inner)
+    is_set_apart = all(re.fullmatch(r"\S[|=]*( \S[|=]*)*", row) for row in inner)
+    if is_unspaced and not has_blank_row and len({len(line.text) for line in lines}) > 1:
+        return not is_tidy and 2 * text.count(" ") > len(text)
+    return has_blank_row or not (is_tidy and (is_unspaced or is_set_apart))
+
+
+def _indent(text: str) -> int:
+    return len(text) - len(text.lstrip())
+
+
+def _spaced_rows(lines: list[Line]) -> list[Row]:
+    """Rows in which a space is a cell, so that their trailing spaces can't be made up for."""
+    rows = [Row(line.number, CELL.findall(line.text)) for line in lines]
+    width = max(len(row.cells) for row in rows)
+    # Cells may be set apart by spaces too. A lattice looks the same, but is about square already.
+    is_set_apart = all(sign == " " for row in rows for sign, _ in row.cells[1::2])
+    if is_set_apart and 2 * width > 3 * len(rows):
+        return [Row(row.line, row.cells[::2]) for row in rows]
+    return rows
