@@ -1,0 +1,58 @@
+// The fixed shape of a problem: slots, the cells that link them, and the side rules.
+#pragma once
+
+#include "table.hpp"
+
+namespace KERNEL {
+
+using Placement = std::vector<Literal>;
+
+struct Slot {
+    const Table* table;
+    std::vector<int> cells;
+    std::vector<WordId> banned;
+    bool partial;  // must keep a word, but has no score and may repeat
+    int first = 0;  // where its positions start in arrays that hold all slots' positions
+    std::vector<int> rivals = {};  // the slots that may not take this one's word
+};
+
+// A cell's place in a slot. A cell in one slot only has `slot` < 0 in its second link.
+struct Link {
+    int slot = -1, at = 0, position = 0;
+};
+
+struct Cell {
+    Link links[2];
+};
+
+struct Network {
+    std::vector<Slot> slots;
+    std::vector<Cell> cells;
+    std::vector<Mask> masks;      // each cell's letters before any propagation
+    std::vector<int> open_cells;  // the cells that need a letter
+    bool allow_repeats = false;
+    int shared_run = 0;  // if not 0, no two entries have this many letters in a row in common
+    std::vector<std::vector<Placement>> requirements;  // one placement of each must hold
+    std::vector<std::pair<int, int>> mirrored;  // first cells read no later than second cells
+    int positions = LANES;  // position 0 is where missing links point
+
+    // Derives the links and rivals. Call it once, after the slots and masks are set.
+    void connect() {
+        cells.resize(masks.size());
+        for (int s = 0; s < int(slots.size()); s++) {
+            Slot& slot = slots[s];
+            slot.first = positions;
+            positions += slot.table->stride;
+            for (int at = 0; at < slot.table->length; at++) {
+                Link* links = cells[slot.cells[at]].links;
+                links[links[0].slot >= 0] = {s, at, slot.first + at};
+            }
+            if (allow_repeats || slot.partial) continue;
+            for (int other = 0; other < int(slots.size()); other++)
+                if (other != s && !slots[other].partial && slots[other].table == slot.table)
+                    slot.rivals.push_back(other);
+        }
+    }
+};
+
+}  // namespace KERNEL

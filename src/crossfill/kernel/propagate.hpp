@@ -1,0 +1,63 @@
+// Full propagation: the slots' revisions, and the rules that span the whole grid.
+#pragma once
+
+#include "state.hpp"
+
+namespace KERNEL {
+
+inline bool is_possible(const State& state, const Placement& placement) {
+    return std::ranges::all_of(placement, [&](Literal l) { return state.masks[l.cell] >> l.letter & 1; });
+}
+
+// Fails if a required word has no place left, and places it if it has just one.
+inline bool enforce_requirements(State& state) {
+    for (const auto& placements : state.network.requirements) {
+        auto possible = [&](const Placement& placement) { return is_possible(state, placement); };
+        state.domains.work += 4 * placements.size();
+        auto first = std::ranges::find_if(placements, possible);
+        if (first == placements.end()) return state.fail(EVERYTHING);
+        if (std::any_of(first + 1, placements.end(), possible)) continue;
+        for (auto [cell, letter] : *first)
+            if (!state.narrow(cell, bit(letter), EVERYTHING)) return false;
+    }
+    return true;
+}
+
+// Keeps one of each fill and its mirror image: the one whose letter comes first in the first
+// mirrored pair of cells that differ.
+inline bool enforce_mirror_order(State& state) {
+    for (auto [first, second] : state.network.mirrored) {
+        const Mask from_lowest = ~Mask{0} << lowest(state.masks[first]);
+        const Mask up_to_highest = ~Mask{0} >> std::countl_zero(state.masks[second]);
+        if (!state.narrow(second, from_lowest, EVERYTHING)) return false;
+        if (!state.narrow(first, up_to_highest, EVERYTHING)) return false;
+        if (state.masks[first] != state.masks[second] || !is_single(state.masks[first])) break;
+    }
+    return true;
+}
+
+// Removes the words that fall further short of their slot's best than the whole fill may.
+inline bool enforce_floor(State& state, Total slack) {
+    if (slack < 0) return state.fail(EVERYTHING);
+    state.domains.work += 2 * state.network.slots.size();
+    for (int slot = 0; slot < int(state.network.slots.size()); slot++) {
+        const Domain& domain = state.domains[slot];
+        if (domain.size > 1 && !state.network.slots[slot].partial &&
+            state.domains.remove_below(slot, domain.best - slack))
+            state.words_left(slot);
+    }
+    return true;
+}
+
+// Narrows the state to a fixpoint. False means that no fill is left, and `state.conflict` says why.
+inline bool propagate(State& state) {
+    do {
+        if (!state.revise_all() || !enforce_requirements(state) || !enforce_mirror_order(state))
+            return false;
+        if (state.floor != NO_FLOOR && !enforce_floor(state, state.domains.ceiling - state.floor))
+            return false;
+    } while (!state.is_settled());
+    return true;
+}
+
+}  // namespace KERNEL
