@@ -32,11 +32,11 @@ _PAPER, _RULE, _MARGIN = map(Style.parse, ("grey7 on grey100", "grey58 on grey10
 _NUMBER = Style.parse("not bold not underline grey35")
 _SUPERSCRIPT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # By the weights (none, line, bar) of the arms up, down, left and right, as a number in base 3.
-_JOINTS = " ╶╺╴─╼╸╾━╷┌┍┐┬┮┑┭┯╻┎┏┒┰┲┓┱┳╵└┕┘┴┶┙┵┷│├┝┤┼┾┥┽┿╽┟┢┧╁╆┪╅╈╹┖┗┚┸┺┛┹┻╿┞┡┦╀╄┩╃╇┃┠┣┨╂╊┫╉╋"
+JOINTS = " ╶╺╴─╼╸╾━╷┌┍┐┬┮┑┭┯╻┎┏┒┰┲┓┱┳╵└┕┘┴┶┙┵┷│├┝┤┼┾┥┽┿╽┟┢┧╁╆┪╅╈╹┖┗┚┸┺┛┹┻╿┞┡┦╀╄┩╃╇┃┠┣┨╂╊┫╉╋"
 # By the quarters that are ink (top left, top right, bottom left, bottom right), in base 2.
-_QUARTERS = " ▗▖▄▝▐▞▟▘▚▌▙▀▜▛█"
+QUARTERS = " ▗▖▄▝▐▞▟▘▚▌▙▀▜▛█"
 _TO_ASCII = str.maketrans(
-    dict.fromkeys(_JOINTS[1:] + _QUARTERS[1:], "+")
+    dict.fromkeys(JOINTS[1:] + QUARTERS[1:], "+")
     | dict(zip("─▀▄━│▌▐┃█·⁰¹²³⁴⁵⁶⁷⁸⁹", "---=|||!#.0123456789", strict=True))
 )
 _OUTSIDE = Cell(Kind.VOID)
@@ -169,14 +169,14 @@ def _border(*cells: Cell, upright: bool = True, level: bool = True, span: int = 
     ink = sum(8 >> at for at, kind in enumerate(kinds) if kind is Kind.BLOCK)
     if ink:
         return Segment(
-            _QUARTERS[ink] * span, _PAPER + Style(bgcolor=_PAPER.color) if ink == 15 else _PAPER
+            QUARTERS[ink] * span, _PAPER + Style(bgcolor=_PAPER.color) if ink == 15 else _PAPER
         )
     a, b, c, d = cells
     up, down = _weight(a, b, a.bar_right), _weight(c, d, c.bar_right)
     left, right = _weight(a, c, a.bar_below), _weight(b, d, b.bar_below)
     joint = (27 * up + 9 * down) * upright + (3 * left + right) * level
     bar = (upright and 2 in (up, down)) or (level and 2 in (left, right))
-    return Segment(_JOINTS[joint] * span, _PAPER if bar else _RULE if joint else None)
+    return Segment(JOINTS[joint] * span, _PAPER if bar else _RULE if joint else None)
 
 
 def _weight(first: Cell, second: Cell, bar: bool) -> int:

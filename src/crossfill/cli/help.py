@@ -37,7 +37,7 @@ class Command(click.Command):
         for param in self.get_params(ctx):
             if isinstance(param, click.Option) and (record := param.get_help_record(ctx)):
                 section = getattr(param, "section", "Options")
-                if param.name == "help" and sections["Output"]:
+                if "--help" in param.opts and sections["Output"]:
                     section = "Output"
                 sections[section].append(record)
         for name, records in sections.items():

@@ -77,6 +77,14 @@ def settings_from(options: Options) -> Settings:
     return settings
 
 
+def as_given(puzzle: Puzzle, rules: Rules) -> Puzzle:
+    """The puzzle with only its givens: the letters that `--refill` clears are not among them."""
+    grid = puzzle.grid
+    refilled = (i for name in rules.refill for i in grid.slot(name).cells)
+    cleared = {i: "" for i in refilled if len(grid.cells[i].text) == 1}
+    return puzzle.with_grid(grid.with_texts(cleared)) if cleared else puzzle
+
+
 def _fields_given(kind: type[Rules | Settings], options: Options) -> dict[str, Any]:
     """An option is named after the field that it sets."""
     return {f.name: options[f.name] for f in fields(kind) if options.get(f.name) is not None}
@@ -91,11 +99,10 @@ def _words(flag: str, value: str, keep: str) -> Iterator[str]:
     if _FILE_NAME.search(value):
         raise InputError(f"{flag}: there is no file {value}")
     for part in _parts(flag, value):
-        if not (word := normalize_word(part, keep)):
-            raise InputError(
-                f"{flag}: {part!r} can't be an entry; digits and signs need --keep-letters"
-            )
-        yield word
+        try:
+            yield normalize_word(part, keep)
+        except InputError as error:
+            raise InputError(f"{flag}: {error}") from None
 
 
 def _parts(flag: str, value: str) -> Sequence[str]:

@@ -21,6 +21,7 @@ import click
 
 from crossfill.cli.help import F, option
 from crossfill.cli.values import check_seconds, complete_solver, parse_seed, parse_thresholds
+from crossfill.formats import FORMAT_NAMES
 from crossfill.model.lexicon import MAX_SCORE
 
 MAX_JOBS = 1024  # more than any one machine has cores, so a larger number is a slip
@@ -236,8 +237,9 @@ solver_options = stack(quality_options, seed_option, solver_option, classic_opti
 format_option = option(
     "Output",
     "--format",
+    type=click.Choice(FORMAT_NAMES),
     metavar="NAME",
-    help="The format to write, where the extension doesn't say.",
+    help=f"Write this format, whatever the extension: {', '.join(FORMAT_NAMES)}.",
 )
 
 json_option = option("Output", "--json", "as_json", is_flag=True, help="Print the result as JSON.")

@@ -7,13 +7,7 @@ import sys
 from contextlib import suppress
 from typing import TextIO
 
-
-def printable(text: object) -> str:
-    """Users' text with escape codes, line breaks and other invisible controls spelled out.
-
-    This does not disarm rich's markup: `terminal.console` ignores markup altogether.
-    """
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(text))
+from crossfill.formats.messages import printable as printable
 
 
 def notice(message: str) -> None:

@@ -1,0 +1,122 @@
+"""The bookkeeping of a batch: reads each grid, writes each fill, and keeps a report on each."""
+
+from __future__ import annotations
+
+import os
+import time
+from collections import Counter
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from crossfill.cli.inputs import Options, as_given, load_lexicon, load_puzzle, rules_from
+from crossfill.cli.live import LiveLine, bar
+from crossfill.cli.output import duration, notice, print_json
+from crossfill.cli.report import result_json
+from crossfill.cli.status import CRASHED, EXIT_STATUS
+from crossfill.formats import Puzzle, check_writable, letters_to_keep, write_puzzle
+from crossfill.model.errors import InputError
+from crossfill.model.lexicon import Lexicon
+from crossfill.model.result import Result, Status
+from crossfill.model.rules import Rules
+from crossfill.tasks.batch import Job
+
+
+class Run:
+    """One batch. Reports keep the order of the files, whichever grid finishes first."""
+
+    def __init__(self, outputs: Mapping[str, str | None], options: Options) -> None:
+        self.reports: list[dict[str, Any]] = []
+        self.exit_status = 0
+        self.live = LiveLine(self._describe)
+        self._outputs, self._files, self._options = outputs, list(outputs), options
+        self._waiting: dict[str, dict[str, Any]] = {}  # reports that are ahead of their turn
+        self._puzzles: list[tuple[str, Puzzle]] = []  # one for each job
+        self._tally: Counter[str] = Counter()
+        self._started = time.perf_counter()
+        self._notice_once = cache(self._notice)
+
+    @property
+    def is_over(self) -> bool:
+        return len(self.reports) == len(self._files)
+
+    def read(self) -> list[Job]:
+        """A job for each grid that can be read. Lists that no grid can use end the run."""
+        words = cache(self._load_words)
+        words("")
+        jobs = []
+        for file in self._files:
+            try:
+                puzzle = load_puzzle(file, self._options, self._notice)
+                if output := self._outputs[file]:
+                    os.makedirs(os.path.dirname(output), exist_ok=True)
+                    check_writable(puzzle, output, self._format(puzzle))
+                job = Job(puzzle.grid, *words(letters_to_keep(puzzle.grid)))
+                self._puzzles.append((file, as_given(puzzle, job.rules)))
+                jobs.append(job)
+            except Exception as error:
+                self._fail(file, error)
+        return jobs
+
+    def finish(self, job: int, outcome: Result | BaseException) -> None:
+        """Take in what became of one of `read`'s jobs."""
+        file, puzzle = self._puzzles[job]
+        if isinstance(outcome, BaseException):
+            self._fail(file, outcome)
+            return
+        for warning in outcome.warnings:
+            self._notice(f"{file}: {warning}")
+        output = self._outputs[file] if outcome.fill else None
+        try:
+            if output:
+                format, fills = self._format(puzzle), outcome.fills
+                write_puzzle(puzzle, output, format=format, fills=fills, notify=self._notice)
+        except Exception as error:
+            self._fail(file, error, outcome)
+        else:
+            self._record(file, outcome, output=output)
+
+    def abandon_the_rest(self) -> None:
+        """Report every grid that has not finished as interrupted."""
+        for file in [f for f in self._files[len(self.reports) :] if f not in self._waiting]:
+            self._record(file, Result(status=Status.INTERRUPTED))
+
+    def _format(self, puzzle: Puzzle) -> str | None:
+        own = puzzle.source.format if puzzle.source else None
+        return self._options["format"] or own
+
+    def _load_words(self, letters: str) -> tuple[Lexicon, Rules]:
+        rules = rules_from(self._options, letters)
+        return load_lexicon(self._options, letters, self._notice_once), rules
+
+    def _fail(self, file: str, error: BaseException, result: Result | None = None) -> None:
+        message = str(error)
+        if not isinstance(error, InputError | OSError):
+            message = f"internal error: {type(error).__name__}: {error}"
+            self.exit_status = max(self.exit_status, CRASHED)
+        self._record(
+            file, result or Result(status=Status.INTERRUPTED), status="error", error=message
+        )
+
+    def _record(self, file: str, result: Result, **changes: str | None) -> None:
+        found = result_json(result, alternatives=self._options["alternatives"] is not None)
+        report = {"file": file, **found, "output": None, "error": None, **changes}
+        self._waiting[file] = report
+        self._tally[report["status"]] += 1
+        self.exit_status = max(self.exit_status, EXIT_STATUS[report["status"]])
+        while not self.is_over and (file := self._files[len(self.reports)]) in self._waiting:
+            self.reports.append(self._waiting[file])
+            if self._options["as_json"]:
+                with self.live.hidden():
+                    print_json(self.reports[-1])
+
+    def _notice(self, message: str) -> None:
+        with self.live.hidden():
+            notice(message)
+
+    def _describe(self) -> str:
+        tally = dict(self._tally)  # a copy, as the other thread goes on counting
+        done, total = sum(tally.values()), len(self._files)
+        counts = [f"{count} {status}" for status, count in tally.items()]
+        elapsed = duration(time.perf_counter() - self._started)
+        return " · ".join([f"{bar(done, total)} {done}/{total}", elapsed, *counts])
