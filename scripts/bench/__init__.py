@@ -1,0 +1,1 @@
+"""The parts of scripts/benchmark.py. None imports crossfill: it is measured from outside."""
