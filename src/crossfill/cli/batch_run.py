@@ -30,7 +30,7 @@ class Run:
         self.exit_status = 0
         self.live = LiveLine(self._describe)
         self._outputs, self._files, self._options = outputs, list(outputs), options
-        self._waiting: dict[str, dict[str, Any]] = {}  # reports that are ahead of their turn
+        self._finished: dict[str, dict[str, Any]] = {}  # the reports so far, in any order
         self._puzzles: list[tuple[str, Puzzle]] = []  # one for each job
         self._tally: Counter[str] = Counter()
         self._started = time.perf_counter()
@@ -78,8 +78,9 @@ class Run:
 
     def abandon_the_rest(self) -> None:
         """Report every grid that has not finished as interrupted."""
-        for file in [f for f in self._files[len(self.reports) :] if f not in self._waiting]:
+        for file in [f for f in self._files if f not in self._finished]:
             self._record(file, Result(status=Status.INTERRUPTED))
+        self._release()
 
     def _format(self, puzzle: Puzzle) -> str | None:
         own = puzzle.source.format if puzzle.source else None
@@ -101,11 +102,15 @@ class Run:
     def _record(self, file: str, result: Result, **changes: str | None) -> None:
         found = result_json(result, alternatives=self._options["alternatives"] is not None)
         report = {"file": file, **found, "output": None, "error": None, **changes}
-        self._waiting[file] = report
+        self._finished[file] = report
         self._tally[report["status"]] += 1
         self.exit_status = max(self.exit_status, EXIT_STATUS[report["status"]])
-        while not self.is_over and (file := self._files[len(self.reports)]) in self._waiting:
-            self.reports.append(self._waiting[file])
+        self._release()
+
+    def _release(self) -> None:
+        """Pass on the reports whose turn has come."""
+        while not self.is_over and (file := self._files[len(self.reports)]) in self._finished:
+            self.reports.append(self._finished[file])
             if self._options["as_json"]:
                 with self.live.hidden():
                     print_json(self.reports[-1])

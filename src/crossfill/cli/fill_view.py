@@ -60,11 +60,13 @@ def _print_beside(terminal: Console, grid: RenderableType, tables: Sequence[Tabl
     widths = [terminal.measure(table).maximum for table in tables]
     stacked = Group(*[part for table in tables for part in ("", table)])
     if tables and terminal.measure(grid).maximum + _GAP + max(widths) <= terminal.width:
-        terminal.print(_row([grid, stacked]))
+        for table in tables:
+            table.width = max(widths)
+        terminal.print("", _row([grid, stacked]))
     elif sum(widths) + _GAP * (len(tables) - 1) <= terminal.width:
-        terminal.print(grid, "", _row(tables))
+        terminal.print("", grid, "", _row(tables))
     else:
-        terminal.print(grid, stacked)
+        terminal.print("", grid, stacked)
 
 
 def _row(parts: Sequence[RenderableType]) -> Table:
@@ -74,16 +76,16 @@ def _row(parts: Sequence[RenderableType]) -> Table:
 
 
 def _weakest(fill: Fill) -> list[Entry]:
-    """The lowest-scoring entries. Where all score the same, none is weak."""
+    """The lowest-scoring entries, of those under the mean."""
     scored = sorted((e for e in fill.entries if not e.given), key=lambda e: e.score or 0)
-    return [entry for entry in scored[:_WEAKEST] if entry.score != scored[-1].score]
+    return [entry for entry in scored[:_WEAKEST] if (entry.score or 0) < (fill.score.mean or 0)]
 
 
 def _key(marks: dict[int, str]) -> Iterator[Text]:
     names = {GIVEN: "given", WEAK: "weakest", CHANGED: "changed"}
     used = set(marks.values())
     if labels := [Text.assemble((f" {names[mark]} ", mark)) for mark in names if mark in used]:
-        yield Text(" ").join(labels)
+        yield Text("\n") + Text(" ").join(labels)
 
 
 def _scores(result: Result | None, fill: Fill) -> Iterator[Table]:

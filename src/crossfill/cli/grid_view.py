@@ -28,7 +28,7 @@ HEAT = (  # from mild to severe
     "bold underline grey7 on indian_red1",
 )
 
-_PAPER, _RULE, _MARGIN = map(Style.parse, ("grey7 on grey100", "grey58 on grey100", "dim"))
+_PAPER, _RULE, _MARGIN = map(Style.parse, ("grey7 on grey100", "grey70 on grey100", "dim"))
 _NUMBER = Style.parse("not bold not underline grey35")
 _SUPERSCRIPT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # By the weights (none, line, bar) of the arms up, down, left and right, as a number in base 3.

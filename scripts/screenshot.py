@@ -1,0 +1,135 @@
+"""Record a real `crossfill fill` run in a terminal, as the README's picture.
+
+    python scripts/screenshot.py [-o FILE] [ARGUMENT]...
+
+Lines and blocks are drawn as shapes, as terminals draw them, so the picture needs no font of its
+own and shows no gaps whichever font a browser picks.
+"""
+
+import argparse
+import os
+import pty
+import shlex
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from html import escape
+from pathlib import Path
+
+from rich.cells import cell_len
+from rich.console import Console
+from rich.style import Style
+from rich.terminal_theme import MONOKAI
+from rich.text import Text
+
+from crossfill.cli.grid_view import JOINTS, QUARTERS
+
+ROOT = Path(__file__).resolve().parent.parent
+COLUMNS = 110  # wide enough for the statistics to stand beside a 15x15
+WIDTH, HEIGHT, MARGIN = 8, 18, 20  # of a character and around the text, in pixels
+GROUND, INK = "#1e2127", "#e6e6e6"
+FONTS = "ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace"
+
+
+def record(arguments: list[str]) -> str:
+    """What crossfill leaves on a terminal's screen."""
+    ours, theirs = pty.openpty()
+    environment = {**os.environ, "TERM": "xterm-256color", "COLUMNS": str(COLUMNS)}
+    environment.pop("NO_COLOR", None)
+    command = [sys.executable, "-m", "crossfill", *arguments]
+    output = b""
+    with subprocess.Popen(command, stdout=theirs, cwd=ROOT, env=environment) as process:
+        os.close(theirs)
+        with suppress(OSError):  # how Linux says that the other end has closed
+            while chunk := os.read(ours, 1 << 16):
+                output += chunk
+    os.close(ours)
+    if process.returncode:
+        sys.exit(f"crossfill exited with status {process.returncode}")
+    return output.decode().replace("\r\n", "\n").rstrip("\n")
+
+
+def picture(screen: str) -> str:
+    """A terminal's text, escape codes and all, as SVG."""
+    console, lines = Console(), Text.from_ansi(screen).split("\n")
+    grounds, marks, right = [], [], 0
+    for row, line in enumerate(lines):
+        x, y = MARGIN, MARGIN + row * HEIGHT
+        for text, found, _ in line.render(console):
+            style = found or Style()
+            if style.bgcolor:
+                colour = style.bgcolor.get_truecolor(MONOKAI).hex
+                grounds.append((colour, _box(x, y, cell_len(text) * WIDTH, HEIGHT)))
+            for char in text:
+                if char != " ":
+                    marks.append((char, x, y, style))
+                    right = max(right, x + WIDTH)
+                x += cell_len(char) * WIDTH
+    shapes = [(_ink(style), box) for char, x, y, style in marks for box in _shape(char, x, y)]
+    size = f'width="{right + MARGIN}" height="{len(lines) * HEIGHT + 2 * MARGIN}"'
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {right + MARGIN} '
+        f'{len(lines) * HEIGHT + 2 * MARGIN}" font-family="{FONTS}" font-size="13.5" '
+        'text-anchor="middle">',
+        f'<rect {size} rx="8" fill="{GROUND}"/>',
+        *_paths(grounds),
+        *_paths(shapes),
+        *(_letter(*mark) for mark in marks if mark[0] not in JOINTS + QUARTERS),
+        "</svg>\n",
+    ]
+    return "\n".join(parts)
+
+
+def _ink(style: Style) -> str:
+    return style.color.get_truecolor(MONOKAI).hex if style.color else INK
+
+
+def _box(x: float, y: float, width: float, height: float) -> str:
+    return f"M{x:g} {y:g}h{width:g}v{height:g}h{-width:g}z"
+
+
+def _paths(boxes: list[tuple[str, str]]) -> Iterator[str]:
+    """One path a colour, so that neighbouring boxes have no seam."""
+    for colour in dict.fromkeys(colour for colour, _ in boxes):
+        outline = "".join(box for other, box in boxes if other == colour)
+        yield f'<path fill="{colour}" shape-rendering="crispEdges" d="{outline}"/>'
+
+
+def _shape(char: str, x: int, y: int) -> Iterator[str]:
+    across, down = WIDTH // 2, HEIGHT // 2
+    if char in QUARTERS:
+        for at in range(4):
+            if QUARTERS.index(char) & 8 >> at:
+                yield _box(x + at % 2 * across, y + at // 2 * down, across, down)
+    elif char in JOINTS:
+        up, below, left, right = (JOINTS.index(char) // 3**power % 3 for power in (3, 2, 1, 0))
+        arms = (
+            (up, (x + across, y, up, down + 1)),
+            (below, (x + across, y + down, below, down)),
+            (left, (x, y + down, across + 1, left)),
+            (right, (x + across, y + down, across, right)),
+        )
+        yield from (_box(*box) for weight, box in arms if weight)
+
+
+def _letter(char: str, x: int, y: int, style: Style) -> str:
+    extras = ' font-weight="bold"' * bool(style.bold) + ' opacity=".6"' * bool(style.dim)
+    extras += ' text-decoration="underline"' * bool(style.underline)
+    middle = x + cell_len(char) * WIDTH // 2
+    return f'<text x="{middle}" y="{y + 14}" fill="{_ink(style)}"{extras}>{escape(char)}</text>'
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Record a crossfill run as an SVG picture.")
+    parser.add_argument("-o", "--output", type=Path, default=ROOT / "docs/images/fill.svg")
+    parser.add_argument("arguments", nargs=argparse.REMAINDER, help="crossfill's arguments")
+    chosen = parser.parse_args()
+    arguments = chosen.arguments or ["fill", "grids/american.txt"]
+    screen = f"\x1b[2m$\x1b[0m crossfill {shlex.join(arguments)}\n{record(arguments)}"
+    chosen.output.parent.mkdir(parents=True, exist_ok=True)
+    chosen.output.write_text(picture(screen), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,144 @@
+"""The process as a whole: start-up, signals, pipes, locales and completion."""
+
+import os
+import pty
+import random
+import signal
+import subprocess
+from importlib.metadata import version
+from pathlib import Path
+
+import pytest
+
+from crossfill.cli.group import COMMANDS
+
+PATIENCE = 60  # seconds; only a hang takes this long
+
+
+@pytest.fixture(autouse=True)
+def _files(write):
+    write("easy.txt", "C.T\n")
+    write("words.dict", "CAT\nЯМА\n")
+
+
+@pytest.fixture
+def endless(write):
+    """Arguments for a search that outlasts any test: a 12x12 square of random words."""
+    write("hard.txt", ("." * 12 + "\n") * 12)
+    words = ["".join(random.Random(seed).choices("CDEF", k=12)) for seed in range(20_000)]
+    return "hard.txt", "-w", write("random.dict", "\n".join(["CAT", *words]))
+
+
+def read_until(descriptor, text):
+    seen = b""
+    while text.encode() not in seen:
+        chunk = os.read(descriptor, 4096)
+        assert chunk, seen
+        seen += chunk
+
+
+def test_version_and_help(cli):
+    assert cli("--version").out == f"crossfill {version('crossfill')}\n"
+    listed = cli("--help").out
+    assert all(f"\n  {name} " in listed for name in COMMANDS)
+    for name in ("fill", "batch"):
+        shown = cli(name, "-h").out
+        assert all(f"\n{section}:\n" in shown for section in ("Words", "Search", "Examples"))
+        assert max(map(len, shown.splitlines())) <= 80
+
+
+@pytest.mark.parametrize(
+    ("word", "hint"), [("fil", "fill?"), ("easy.txt", "crossfill fill easy.txt")]
+)
+def test_a_wrong_command_gets_a_hint(cli, word, hint):
+    ran = cli(word)
+    assert ran.status == 2
+    assert hint in ran.err
+
+
+def test_a_piped_fill_imports_nothing_heavy(spawn):
+    process = spawn("fill", "easy.txt", "-w", "words.dict", env={"PYTHONPROFILEIMPORTTIME": "1"})
+    out, err = process.communicate(timeout=PATIENCE)
+    imported = {line.rpartition("|")[2].strip() for line in err.splitlines()}
+    assert out == "CAT\n"
+    assert "numpy" in imported
+    assert not imported & {"rich", "importlib.metadata", "concurrent.futures", "puz", "zipfile"}
+
+
+@pytest.mark.parametrize(
+    "args", ["fill easy.txt -o out.txt", "fill easy.txt --json", "batch easy.txt", "--help"]
+)
+def test_a_closed_pipe_is_quiet(spawn, args):
+    reader, writer = os.pipe()
+    os.close(reader)
+    process = spawn(*args.split(), stdout=writer, env={"CROSSFILL_WORDS": "words.dict"})
+    os.close(writer)
+    err = process.communicate(timeout=PATIENCE)[1]
+    assert process.returncode == 141
+    assert err == ("crossfill: wrote out.txt\n" if "-o" in args else "")
+
+
+def test_a_closed_error_stream_costs_nothing(spawn):
+    reader, writer = os.pipe()
+    os.close(reader)
+    process = spawn("fill", "easy.txt", "-w", "words.dict", stderr=writer)
+    os.close(writer)
+    assert (process.communicate(timeout=PATIENCE)[0], process.returncode) == ("CAT\n", 0)
+
+
+def test_piped_output_is_utf8_in_any_locale(spawn, write):
+    ascii_only = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
+    process = spawn("fill", write("ya.txt", "Я..\n"), "-w", "words.dict", env=ascii_only)
+    assert (process.communicate(timeout=PATIENCE)[0], process.returncode) == ("ЯМА\n", 0)
+
+
+@pytest.mark.parametrize("module", ["click", "numpy"])
+def test_ctrl_c_during_start_up(spawn, module):
+    process = spawn("fill", "-", stdin=subprocess.PIPE, env={"PYTHONPROFILEIMPORTTIME": "1"})
+    read_until(process.stderr.fileno(), f" {module}.")
+    process.send_signal(signal.SIGINT)
+    assert process.wait(PATIENCE) == 130
+    assert "Traceback" not in process.stderr.read()
+
+
+def test_a_long_search_shows_progress_and_answers_ctrl_c(spawn, endless):
+    ours, theirs = pty.openpty()
+    process = spawn("fill", *endless, "--json", stderr=theirs)
+    os.close(theirs)
+    read_until(ours, "Searching")
+    process.send_signal(signal.SIGINT)
+    out = process.communicate(timeout=PATIENCE)[0]
+    os.close(ours)
+    assert process.returncode == 130
+    assert out.startswith('{"status": "interrupted"')
+
+
+def test_ctrl_c_ends_a_batch_and_its_workers(spawn, endless):
+    process = spawn("batch", "easy.txt", *endless, "-j", 2, "--json", "--csv", "out.csv")
+    assert '"status": "filled"' in process.stdout.readline()
+    os.killpg(process.pid, signal.SIGINT)
+    out, err = process.communicate(timeout=PATIENCE)
+    assert process.returncode == 130
+    assert '"file": "hard.txt", "status": "interrupted"' in out
+    assert err.endswith("1 filled, 1 interrupted\n")
+    assert len(err.splitlines()) == 1
+    assert "hard.txt,interrupted" in Path("out.csv").read_text()
+    with pytest.raises(ProcessLookupError):
+        os.killpg(process.pid, 0)
+
+
+def test_a_killed_batch_leaves_no_worker(spawn, endless):
+    process = spawn("batch", "easy.txt", *endless, "-j", 2, "--json", "--timeout", 2 * PATIENCE)
+    process.stdout.readline()
+    process.kill()
+    # The workers hold standard error open, so it ends only when the last of them has.
+    assert process.communicate(timeout=PATIENCE)[1] == ""
+
+
+def test_the_shell_completes_solver_names(spawn):
+    asked = {
+        "_CROSSFILL_COMPLETE": "bash_complete",
+        "COMP_WORDS": "crossfill fill --solver ma",
+        "COMP_CWORD": "3",
+    }
+    assert spawn(env=asked).communicate(timeout=PATIENCE)[0] == "plain,mac\n"
