@@ -186,6 +186,12 @@ def test_a_filter_that_matches_nothing_is_refused(folder, option, message):
     assert (result.exit_code, message in result.stderr) == (2, True)
 
 
+def test_a_misspelt_known_verdict_is_refused_rather_than_never_checked(folder):
+    (folder / "known.tsv").write_text("grid\tlist\tverdict\na.txt\tb\tfilable\n", "utf-16")
+    result = run_benchmark("startup", folder, "-o", folder / "runs.jsonl")
+    assert (result.exit_code, "line 2: bad verdict 'filable'" in result.stderr) == (2, True)
+
+
 def test_a_damaged_results_file_is_refused_by_line(tmp_path):
     (tmp_path / "runs").write_text(json.dumps({"status": "filled"}) + '\n{"stat')
     result = run_benchmark("report", tmp_path / "runs")

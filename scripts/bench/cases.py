@@ -13,6 +13,8 @@ import click
 from bench.patterns import Rows
 
 UNSCORED = 50  # what crossfill gives a bare word
+UTF16_MARKS = (b"\xff\xfe", b"\xfe\xff")
+KNOWN_FORMS = {"verdict": "fillable|unfillable|open|", "fills": r"\d*", "best_total": r"\d*"}
 
 
 @dataclass
@@ -31,6 +33,8 @@ class WordList:
             if not score.isdecimal():
                 raise click.UsageError(f"{self.path}, line {number}: expected WORD or WORD;SCORE")
             scores[word if word.isalnum() else re.sub(r"\W", "", word)] = int(score)
+        if not scores:
+            raise click.UsageError(f"{self.path} holds no words")
         return scores
 
     @cached_property
@@ -109,11 +113,19 @@ def read_known(path: Path) -> dict[tuple[str, str], dict[str, str]]:
     table = csv.DictReader(read_text(path).splitlines(), delimiter="\t")
     if not {"grid", "list"} <= set(table.fieldnames or ()):
         raise click.UsageError(f"{path}, line 1: expected the tab-separated columns grid and list")
-    return {(row.pop("grid"), row.pop("list")): row for row in table}
+    known = {}
+    for row in table:
+        answers = {column: (row.get(column) or "").strip() for column in KNOWN_FORMS}
+        for column, value in answers.items():
+            if not re.fullmatch(KNOWN_FORMS[column], value):
+                raise click.UsageError(f"{path}, line {table.line_num}: bad {column} {value!r}")
+        known[row["grid"], row["list"]] = answers
+    return known
 
 
 def read_text(path: Path) -> str:
     try:
-        return path.read_text(encoding="utf-8-sig")
+        data = path.read_bytes()
+        return data.decode("utf-16" if data.startswith(UTF16_MARKS) else "utf-8-sig")
     except (OSError, UnicodeDecodeError) as error:
-        raise click.UsageError(f"cannot read {path} as UTF-8 text: {error}") from error
+        raise click.UsageError(f"cannot read {path} as Unicode text: {error}") from error
