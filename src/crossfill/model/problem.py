@@ -9,7 +9,8 @@ letter (a wild cell, or an empty one outside the region), so that it ties no slo
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -66,6 +67,16 @@ class Problem:
         """The bitset of the words that fit a slot's own cells, before any propagation."""
         words = variable.table.matching([self.masks[cell] for cell in variable.cells])
         return words & ~sum(1 << word_id for word_id in variable.banned)
+
+    def narrowed(self, masks: list[int], banned: Sequence[Sequence[int]]) -> Problem:
+        """A copy with these masks, and these further word ids banned from each variable."""
+        narrowed = copy(self)
+        narrowed.masks = masks
+        narrowed.variables = [
+            replace(variable, banned=tuple(sorted({*variable.banned, *word_ids})))
+            for variable, word_ids in zip(self.variables, banned, strict=True)
+        ]
+        return narrowed
 
     def fill_from_words(self, word_ids: Sequence[int]) -> Letters:
         """The fill that puts these words, one for each variable, in their slots."""

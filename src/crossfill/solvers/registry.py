@@ -40,12 +40,29 @@ class Solver:
             raise InputError(f"the solver {self.name} can't honour --region or wild cells")
 
     def search(self, problem: Problem, settings: Settings, progress: Progress) -> Fills:
+        """Run the solver, after any preprocessing that the settings ask for."""
+        if settings.preprocess:
+            from crossfill.solvers.consistency.preprocess import preprocess
+
+            narrowed = preprocess(problem, settings.preprocess, progress)
+            if narrowed is None:
+                return
+            problem = narrowed
         module, _, function = self.source.partition(":")
         search: Search = getattr(import_module(f"crossfill.solvers.{module}"), function)
-        return search(problem, settings, progress)
+        yield from search(problem, settings, progress)
 
 
 _STEERING = frozenset({"partial", *SEARCH_RULES})
+_BACKTRACKERS = {
+    "bt": "chronological backtracking over words",
+    "fc": "forward checking",
+    "cbj": "conflict-directed backjumping",
+    "fc-cbj": "forward checking with backjumping",
+    "cbj-dvo": "backjumping, smallest domain first",
+    "fc-dvo": "forward checking, smallest domain first",
+    "fc-cbj-dvo": "forward checking with backjumping, smallest domain first",
+}
 
 SOLVERS = {
     solver.name: solver
@@ -62,6 +79,56 @@ SOLVERS = {
             "maintained arc consistency in plain Python; the kernel's reference",
             "mac:search",
             _STEERING,
+        ),
+        *(
+            Solver(name, summary, f"classic.backtracking:{name.replace('-', '_')}")
+            for name, summary in _BACKTRACKERS.items()
+        ),
+        Solver(
+            "dbt",
+            "dynamic backtracking with forward checking, smallest domain first",
+            "classic.dynamic_backtracking:search",
+        ),
+        Solver(
+            "gac",
+            "generalised arc consistency on letters; the baseline for short-long",
+            "classic.short_long:gac",
+            _STEERING,
+        ),
+        Solver(
+            "short-long",
+            "arc consistency on letters that delays the dearest reductions",
+            "classic.short_long:search",
+            _STEERING | {"thresholds"},
+        ),
+        Solver(
+            "wstr",
+            "branch and bound over soft tables; proves the best total",
+            "classic.wstr:search",
+            frozenset({"best"}),
+            optimises=True,
+            enumerates=False,
+        ),
+        Solver(
+            "weak-idc",
+            "decomposition by inferred disjunctive constraints, in its weak form",
+            "classic.idc:weak_idc",
+            frozenset({"value_order"}),
+            enumerates=False,
+        ),
+        Solver(
+            "idc",
+            "decomposition by inferred disjunctive constraints",
+            "classic.idc:idc",
+            frozenset({"value_order"}),
+            enumerates=False,
+        ),
+        Solver(
+            "idc-pds",
+            "idc where it pays and forward checking elsewhere, smallest domain first",
+            "classic.idc:idc_pds",
+            frozenset({"value_order", "idc_factor"}),
+            enumerates=False,
         ),
     )
 }

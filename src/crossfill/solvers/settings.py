@@ -7,6 +7,9 @@ from dataclasses import dataclass
 
 from crossfill.model.errors import InputError
 
+CONSISTENCIES = ("nc", "dac", "ac1", "ac3", "ac3-generic", "ac4", "ac6", "ac7", "pc", "sac")
+VALUE_ORDERS = ("shuffled", "inconsistency-count")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
@@ -44,3 +47,13 @@ class Settings:
         for option, count in (("--jobs", self.jobs), ("--alternatives", self.alternatives)):
             if count < 1:
                 raise InputError(f"{option} must be at least 1")
+        for option, name, names in (
+            ("--preprocess", self.preprocess, CONSISTENCIES),
+            ("--value-order", self.value_order, VALUE_ORDERS),
+        ):
+            if name is not None and name not in names:
+                raise InputError(f"{option} must be one of {', '.join(names)}; not {name!r}")
+        if self.idc_factor is not None and not self.idc_factor >= 1:
+            raise InputError("--idc-factor must be at least 1")
+        if any(length < 2 or most < 0 for length, most in (self.thresholds or {}).items()):
+            raise InputError("--thresholds needs lengths of 2 or more and thresholds of 0 or more")

@@ -1,0 +1,1 @@
+"""The consistency techniques behind `--preprocess`, on the network of a grid's crossings."""
