@@ -16,7 +16,6 @@ from crossfill.cli.report import result_json
 from crossfill.cli.status import CRASHED, EXIT_STATUS
 from crossfill.formats import Puzzle, check_writable, letters_to_keep, write_puzzle
 from crossfill.model.errors import InputError
-from crossfill.model.lexicon import Lexicon
 from crossfill.model.result import Result, Status
 from crossfill.model.rules import Rules
 from crossfill.tasks.batch import Job
@@ -31,7 +30,7 @@ class Run:
         self.live = LiveLine(self._describe)
         self._outputs, self._files, self._options = outputs, list(outputs), options
         self._finished: dict[str, dict[str, Any]] = {}  # the reports so far, in any order
-        self._puzzles: list[tuple[str, Puzzle]] = []  # one for each job
+        self._puzzles: list[tuple[str, Puzzle, Rules]] = []  # one for each job
         self._tally: Counter[str] = Counter()
         self._started = time.perf_counter()
         self._notice_once = cache(self._notice)
@@ -41,26 +40,32 @@ class Run:
         return len(self.reports) == len(self._files)
 
     def read(self) -> list[Job]:
-        """A job for each grid that can be read. Lists that no grid can use end the run."""
-        words = cache(self._load_words)
-        words("")
-        jobs = []
+        """A job for each grid that can be read. A bad list ends the run."""
+        groups: dict[str, list[tuple[str, Puzzle]]] = {}
         for file in self._files:
             try:
-                puzzle = load_puzzle(file, self._options, self._notice)
-                if output := self._outputs[file]:
-                    os.makedirs(os.path.dirname(output), exist_ok=True)
-                    check_writable(puzzle, output, self._format(puzzle))
-                job = Job(puzzle.grid, *words(letters_to_keep(puzzle.grid)))
-                self._puzzles.append((file, as_given(puzzle, job.rules)))
-                jobs.append(job)
+                puzzle = self._read_puzzle(file)
+                groups.setdefault(letters_to_keep(puzzle.grid), []).append((file, puzzle))
             except Exception as error:
                 self._fail(file, error)
+        jobs: list[Job] = []
+        for letters, puzzles in sorted(groups.items()):
+            try:
+                rules = rules_from(self._options, letters)
+                lexicon = load_lexicon(self._options, letters, self._notice_once)
+            except InputError as error:
+                if not letters:  # then the fault is not in any grid's own letters
+                    raise
+                for file, _ in puzzles:
+                    self._fail(file, error)
+            else:
+                jobs += [Job(puzzle.grid, lexicon, rules) for _, puzzle in puzzles]
+                self._puzzles += [(file, puzzle, rules) for file, puzzle in puzzles]
         return jobs
 
     def finish(self, job: int, outcome: Result | BaseException) -> None:
         """Take in what became of one of `read`'s jobs."""
-        file, puzzle = self._puzzles[job]
+        file, puzzle, rules = self._puzzles[job]
         if isinstance(outcome, BaseException):
             self._fail(file, outcome)
             return
@@ -69,8 +74,10 @@ class Run:
         output = self._outputs[file] if outcome.fill else None
         try:
             if output:
-                format, fills = self._format(puzzle), outcome.fills
-                write_puzzle(puzzle, output, format=format, fills=fills, notify=self._notice)
+                puzzle, format = as_given(puzzle, rules), self._format(puzzle)
+                write_puzzle(
+                    puzzle, output, format=format, fills=outcome.fills, notify=self._notice
+                )
         except Exception as error:
             self._fail(file, error, outcome)
         else:
@@ -86,9 +93,12 @@ class Run:
         own = puzzle.source.format if puzzle.source else None
         return self._options["format"] or own
 
-    def _load_words(self, letters: str) -> tuple[Lexicon, Rules]:
-        rules = rules_from(self._options, letters)
-        return load_lexicon(self._options, letters, self._notice_once), rules
+    def _read_puzzle(self, file: str) -> Puzzle:
+        puzzle = load_puzzle(file, self._options, self._notice)
+        if output := self._outputs[file]:
+            os.makedirs(os.path.dirname(output), exist_ok=True)
+            check_writable(puzzle, output, self._format(puzzle))
+        return puzzle
 
     def _fail(self, file: str, error: BaseException, result: Result | None = None) -> None:
         message = str(error)

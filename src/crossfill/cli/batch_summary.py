@@ -22,8 +22,8 @@ def print_summary(reports: Sequence[Report], seconds: float, *, table: bool) -> 
         (_print_rich if is_terminal() else _print_plain)(rows)
     for report in reports:
         if cause := report["error"] or report["reason"]:
-            named = cause.startswith(report["file"])
-            notice(cause if named else f"{report['file']}: {cause}")
+            name = "standard input" if report["file"] == "-" else report["file"]
+            notice(f"{name}: {cause.removeprefix(f'{name}: ')}")
     counts = Counter(report["status"] for report in reports).most_common()
     tally = ", ".join(f"{count} {status}" for status, count in counts)
     remark(f"{plural(len(reports), 'grid')} in {duration(seconds)}: {tally}")

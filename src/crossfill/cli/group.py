@@ -15,7 +15,7 @@ import click
 from crossfill.cli import status
 from crossfill.cli.help import HELP_SETTINGS, Command
 from crossfill.cli.main import importing
-from crossfill.cli.output import notice, printable
+from crossfill.cli.output import notice, remark
 from crossfill.model.errors import InputError
 
 # Each is a module of this package that defines `command`.
@@ -109,7 +109,8 @@ def _report(error: Exception) -> int:
     """Say what went wrong, and return the exit status for it."""
     match error:
         case click.exceptions.NoArgsIsHelpError():
-            click.echo(error.format_message(), err=True)
+            for line in error.format_message().splitlines():
+                remark(line)
         case click.UsageError(ctx=click.Context(command_path=path)):
             notice(f"error: {error.format_message()} (see `{path} --help`)")
         case click.ClickException():
@@ -134,7 +135,7 @@ def _report_bug(error: Exception) -> None:
         import traceback
 
         for line in "".join(traceback.format_exception(error)).splitlines():
-            click.echo(printable(line), err=True)
+            remark(line)
     notice(
         f"internal error: {type(error).__name__}: {error} "
         "(this is a bug; CROSSFILL_DEBUG=1 shows where)"

@@ -53,9 +53,9 @@ def _quit_on_interrupt() -> None:
 
 def _prepare_streams() -> None:
     """Make every character printable, whatever the locale."""
-    for name in ("stdout", "stderr"):
+    for name in ("stdin", "stdout", "stderr"):
         if getattr(sys, name) is None:  # closed by the caller, as in `2>&-`
-            setattr(sys, name, io.StringIO())
+            setattr(sys, name, io.TextIOWrapper(io.BytesIO()))
     # Piped output is a file for crossfill or another program to read, so it is always UTF-8.
     if isinstance(sys.stdout, io.TextIOWrapper):
         encoding = None if sys.stdout.isatty() else "utf-8"

@@ -23,6 +23,7 @@ from crossfill.cli.help import F, option
 from crossfill.cli.values import check_seconds, complete_solver, parse_seed, parse_thresholds
 from crossfill.formats import FORMAT_NAMES
 from crossfill.model.lexicon import MAX_SCORE
+from crossfill.solvers.settings import CONSISTENCIES, VALUE_ORDERS
 
 MAX_JOBS = 1024  # more than any one machine has cores, so a larger number is a slip
 
@@ -207,7 +208,8 @@ classic_options = stack(
         "Classic solvers",
         "--preprocess",
         metavar="NAME",
-        help="First enforce one of nc, dac, ac1, ac3, ac3-generic, ac4, ac6, ac7, pc or sac.",
+        type=click.Choice(CONSISTENCIES),
+        help=f"First enforce a consistency: {', '.join(CONSISTENCIES)}.",
     ),
     option(
         "Classic solvers",
@@ -227,7 +229,8 @@ classic_options = stack(
         "Classic solvers",
         "--value-order",
         metavar="NAME",
-        help="For the IDC solvers: the order in which words are tried.",
+        type=click.Choice(VALUE_ORDERS),
+        help=f"For the IDC solvers: the order of words, {' or '.join(VALUE_ORDERS)}.",
     ),
 )
 
