@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 from crossfill.formats.letters import upper
 from crossfill.formats.messages import quoted
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Cell, Grid, Kind, check_size
 
+Item = TypeVar("Item")
+
 BLOCK, VOID = Cell(Kind.BLOCK), Cell(Kind.VOID)
 MAX_REBUS = 64
 GREY = "DCDCDC"  # for shading whose colour a file leaves to the program that shows it
-VARIETY = "variety puzzles are not supported"
 
 
 def letter_cell(text: str) -> Cell:
@@ -66,8 +69,19 @@ def make_grid(width: int, cells: Sequence[Cell], bars: Iterable[tuple[int, str]]
     return Grid(width, tuple(barred))
 
 
-def in_rows(items: Sequence[str], width: int) -> list[Sequence[str]]:
+def in_rows(items: list[Item], width: int) -> list[list[Item]]:
     return [items[start : start + width] for start in range(0, len(items), width)]
+
+
+def bars_of(grid: Grid) -> dict[int, str]:
+    """The barred sides of each cell that has any: T and L where those will do, as is usual."""
+    sides: dict[int, str] = {}
+    for i, cell in enumerate(grid.cells):
+        right = (i + 1, "L") if (i + 1) % grid.width else (i, "R")
+        below = (i + grid.width, "T") if i + grid.width < len(grid.cells) else (i, "B")
+        for at, side in [right] * cell.bar_right + [below] * cell.bar_below:
+            sides[at] = sides.get(at, "") + side
+    return sides
 
 
 def cell_numbers(grid: Grid) -> dict[int, int]:
@@ -85,6 +99,20 @@ def shade(colour: object) -> str | None:
     return text if re.fullmatch("[0-9A-F]{6}", text) else GREY
 
 
-def one_line(text: str) -> str:
-    """The text for a format in which a line break would start something else."""
-    return " ".join(text.split())
+def stand_ins(grid: Grid, is_plain: Callable[[str], bool], signs: str) -> dict[str, str]:
+    """A sign for each cell text that a format can't put straight into its grid."""
+    texts = dict.fromkeys(cell.text for cell in grid.cells if cell.text)
+    special = [text for text in texts if len(text) > 1 or not is_plain(text)]
+    free = [sign for sign in signs if sign not in texts or sign in special]
+    if len(special) > len(free):
+        raise InputError(
+            f"the grid has {len(special)} different rebus cells or special letters; "
+            f"this format has room for {len(free)}"
+        )
+    return dict(zip(special, free, strict=False))
+
+
+def short_form(text: str) -> str:
+    """The one plain letter that stands for a cell's text where a program can't show it all."""
+    first = unicodedata.normalize("NFD", text)[0]
+    return first if first.isascii() and first.isalnum() else "X"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
+from collections.abc import Iterable
 
 from crossfill.formats.messages import Notify
 from crossfill.model.errors import InputError
@@ -44,6 +45,11 @@ def split_lines(text: str) -> list[str]:
     if max(text.count("\n"), text.count("\r")) > MAX_PUZZLE_LINES:
         raise InputError(f"the file has over {MAX_PUZZLE_LINES:,} lines, too many for a puzzle")
     return re.split(r"\r{0,2}\n|\r", text)
+
+
+def join_lines(lines: Iterable[str], like: bytes = b"") -> bytes:
+    """Lines as UTF-8, with the line ends of an existing file."""
+    return ("\r\n" if b"\r\n" in like else "\n").join(lines).encode()
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -9,12 +9,11 @@ from crossfill.formats.decoding import as_utf8
 from crossfill.formats.files import MEGABYTE, read_bytes
 from crossfill.formats.messages import FilePath, Notify, about
 from crossfill.formats.puzzle import Options, Puzzle, Source
-from crossfill.formats.registry import FORMATS, Format, recognise
+from crossfill.formats.registry import FORMATS, PUZ, Format, recognise
 from crossfill.model.errors import InputError
 
 MAX_PUZZLE_BYTES = 16 * MEGABYTE
 ZIP = b"PK\x03\x04"
-PUZ = b"ACROSS&DOWN\0"
 
 
 def read_puzzle(
@@ -35,9 +34,12 @@ def read_puzzle(
             from crossfill.formats.archive import unzip
 
             member, data = unzip(data, MAX_PUZZLE_BYTES)
+        name = (member or os.fspath(path)).lower().removesuffix(".gz")
         if PUZ not in data:
+            if name.endswith(".puz") and b"\0" in data:
+                raise InputError("this .puz file is damaged or cut short: it has no header")
             data = as_utf8(_as_declared(data), notify)
-        format = recognise(data) or _unsigned_format(data, member or os.fspath(path))
+        format = recognise(data) or _unsigned_format(data, name)
         puzzle: Puzzle = format.module.read(data, Options(notify, block, empty, clear))
     puzzle = replace(puzzle, source=Source(format.name, data, puzzle, member))
     if clear:
@@ -59,4 +61,6 @@ def _as_declared(data: bytes) -> bytes:
 def _unsigned_format(data: bytes, name: str) -> Format:
     if data.lstrip().startswith(b"<"):
         raise InputError("this is XML or HTML, but not a Crossword Compiler or CrossFire puzzle")
-    return FORMATS["xd" if name.lower().removesuffix(".gz").endswith(".xd") else "text"]
+    if data.lstrip().startswith((b"[[", b"[{", b'["')):
+        raise InputError("this is JSON, but not an ipuz puzzle")
+    return FORMATS["xd" if name.endswith(".xd") else "text"]

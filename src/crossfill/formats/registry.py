@@ -1,4 +1,4 @@
-"""The puzzle formats: their names, how to recognise each, and what each can hold.
+"""The puzzle formats: their names, and how to recognise each.
 
 A format's module has `read(data, options) -> Puzzle` and `write(puzzle) -> bytes`. It also has
 `rewrite(data, grid, changed) -> bytes`, which puts a grid's changed cells into an existing file
@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from types import ModuleType
 
+PUZ = b"ACROSS&DOWN\0"
 SIGNATURE_REACH = 64 * 1024  # an Exolve puzzle may follow a web page's worth of other text
 
 
@@ -20,7 +21,6 @@ class Format:
     name: str
     module_name: str
     extensions: tuple[str, ...]
-    holds: str  # the features it has room for, of those that `writing.features` names
     signature: bytes | None = None
 
     @property
@@ -32,30 +32,23 @@ class Format:
         return self.name in ("svg", "html")
 
 
-USUAL = "title author copyright notes clues circles"
-FULL = f"{USUAL} shading bars voids"
-XML_ROOT = rb"(?s)\A\s*<.*?(?<=[<:])"
+XML_ROOT = rb"(?s)\A\s*+<.*?(?<=[<:])"
+# A Grid heading; or a clue with its answer; or `Key: value` lines and then two blank ones.
+XD = rb"(?im)^##[ \t]+grid\s*$|^[AD][0-9]+\. .{0,999}~ |\A\s*+(?:[a-z-]+:.*\n)++(?:[ \t\r]*\n){2}"
 
 # Signatures are tried in this order.
 _FORMATS = (
-    Format("puz", "puz", (".puz",), USUAL, rb"ACROSS&DOWN\0"),
-    Format("ipuz", "ipuz", (".ipuz",), FULL, rb"\A\s*(ipuz\s*\(\s*)?\{"),
-    Format("jpz", "jpz", (".jpz",), FULL, XML_ROOT + rb"(crossword-compiler|rectangular-puzzle)"),
-    Format("xml", "jpz", (".xml",), FULL),
-    Format("cfp", "cfp", (".cfp",), USUAL, XML_ROOT + rb"CROSSFIRE[\s>]"),
-    Format("exolve", "exolve", (".exolve",), FULL, rb"exolve-begin[ \t]*[\r\n]"),
-    Format("text", "text", (".txt", ".grid"), "bars voids choices wilds"),
-    Format("across-lite", "across_lite", (".txt",), USUAL, rb"(?i)<ACROSS PUZZLE( V2)?>"),
-    Format(
-        "xd",
-        "xd",
-        (".xd",),
-        FULL,
-        rb"(?im)^##[ \t]+grid[ \t]*\r?$|^[ \t]*[AD][0-9]+\. .{0,999} ~ |\A\s*[a-z-]+:.*\n"
-        rb"([a-z-]+:.*\n){0,99}[ \t\r]*\n[ \t\r]*\n",
-    ),
-    Format("svg", "svg", (".svg",), f"{FULL} choices wilds"),
-    Format("html", "html", (".html", ".htm"), f"{FULL} choices wilds"),
+    Format("puz", "puz", (".puz",), PUZ),
+    Format("ipuz", "ipuz", (".ipuz",), rb"\A\s*+(ipuz\s*\(\s*)?\{"),
+    Format("jpz", "jpz", (".jpz",), XML_ROOT + rb"(crossword-compiler|rectangular-puzzle)"),
+    Format("xml", "jpz", (".xml",)),
+    Format("cfp", "cfp", (".cfp",), XML_ROOT + rb"CROSSFIRE[\s>]"),
+    Format("text", "text", (".txt", ".grid")),
+    Format("across-lite", "across_lite", (".txt",), rb"(?i)\A\s*+<ACROSS PUZZLE( V2)?>"),
+    Format("exolve", "exolve", (".exolve",), rb"exolve-begin[ \t]*[\r\n#]"),
+    Format("xd", "xd", (".xd",), XD),
+    Format("svg", "svg", (".svg",)),
+    Format("html", "page", (".html", ".htm")),
 )
 FORMATS = {format.name: format for format in _FORMATS}
 FORMAT_NAMES = tuple(sorted(FORMATS))
@@ -67,6 +60,6 @@ PUZZLE_EXTENSIONS = tuple(
 def recognise(data: bytes) -> Format | None:
     """The format whose signature the data has. A plain text grid has none."""
     head = data[:SIGNATURE_REACH]
-    if not re.search(rb"[<{:~&]|# |exolve", head):  # spares a plain grid the compiling of them all
+    if not re.search(rb"[a-z<&~ ]", head):  # spares a plain grid the compiling of them all
         return None
     return next((one for one in _FORMATS if one.signature and re.search(one.signature, head)), None)

@@ -3,22 +3,16 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Sequence, Set
 
 from crossfill.formats.files import check_destination, write_atomically
+from crossfill.formats.markup import one_line
 from crossfill.formats.messages import FilePath, Notify, about, quoted
-from crossfill.formats.puzzle import Puzzle, Source
+from crossfill.formats.puzzle import Options, Puzzle, Source
 from crossfill.formats.registry import FORMAT_NAMES, FORMATS, Format
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid, Kind
 from crossfill.model.result import Fill
-
-LOSSES = {
-    "voids": "void cells (now blocks)",
-    "wilds": "wild cells (now empty)",
-    "choices": "letter choices",
-}
 
 
 def write_puzzle(
@@ -58,32 +52,13 @@ def puzzle_bytes(puzzle: Puzzle, format: Format, fills: Sequence[Fill], notify: 
         changed = [i for i, (old, new) in pairs if old.text != new.text]
         data: bytes = format.module.rewrite(source.data, puzzle.grid, changed)
     else:
-        _report_losses(puzzle, format, notify)
         data = format.module.write(puzzle)
+    _check_reading(puzzle, data, format, notify)
     if format.name == "jpz" and (source is None or source.member):
         from crossfill.formats.archive import zipped
 
         return zipped((source and source.member) or "puzzle.xml", data)
     return data
-
-
-def features(puzzle: Puzzle) -> list[str]:
-    """What a puzzle has beyond blocks and letters."""
-    cells = puzzle.grid.cells
-    present = {
-        "title": puzzle.title,
-        "author": puzzle.author,
-        "copyright": puzzle.copyright,
-        "notes": puzzle.notes,
-        "clues": puzzle.clues,
-        "circles": puzzle.circles,
-        "shading": puzzle.shades,
-        "bars": any(cell.bar_right or cell.bar_below for cell in cells),
-        "voids": any(cell.kind is Kind.VOID for cell in cells),
-        "wilds": any(cell.kind is Kind.WILD for cell in cells),
-        "choices": any(cell.choices for cell in cells),
-    }
-    return [feature for feature, value in present.items() if value]
 
 
 def _choose(puzzle: Puzzle, path: FilePath, name: str | None) -> Format:
@@ -113,17 +88,36 @@ def _without_letters(grid: Grid) -> Grid:
     return grid.with_texts({i: "" for i, cell in enumerate(grid.cells) if cell.kind is Kind.LETTER})
 
 
-def _report_losses(puzzle: Puzzle, format: Format, notify: Notify) -> None:
-    lost = [feature for feature in features(puzzle) if feature not in format.holds.split()]
-    if "bars" in lost:
-        grid = puzzle.grid
-        unbarred = tuple(replace(cell, bar_right=False, bar_below=False) for cell in grid.cells)
-        if Grid(grid.width, unbarred).slots != grid.slots:
-            able = [f.name for f in FORMATS.values() if "bars" in f.holds and not f.is_picture]
-            raise InputError(
-                f"the {format.name} format has no bars, and without them the slots would change; "
-                f"use one of {', '.join(able)}"
-            )
-    if lost:
-        names = ", ".join(LOSSES.get(feature, feature) for feature in lost)
-        notify(f"the {format.name} format can't hold this puzzle's {names}")
+def _check_reading(puzzle: Puzzle, data: bytes, format: Format, notify: Notify) -> None:
+    """Read back what is about to be written. Other slots or letters are refused, the rest told."""
+    back: Puzzle = format.module.read(data, Options())
+    cannot = f"the {format.name} format can't hold"
+    if back.grid.slots != puzzle.grid.slots:
+        raise InputError(
+            f"{cannot} this puzzle's bars, and without them the slots would change; "
+            "use ipuz, jpz, xd, exolve or text"
+        )
+    for cell, cell_back in zip(puzzle.grid.cells, back.grid.cells, strict=True):
+        if cell.text != cell_back.text:
+            raise InputError(f"{cannot} a cell with {quoted(cell.text)}")
+    wanted, held = _features(puzzle), _features(back)
+    if lost := [name for name in wanted if not wanted[name] <= held[name]]:
+        notify(f"{cannot} this puzzle's {', '.join(lost)}")
+
+
+def _features(puzzle: Puzzle) -> dict[str, Set[object]]:
+    """What a puzzle has beyond its slots and letters."""
+    cells = list(enumerate(puzzle.grid.cells))
+    return {
+        "title": set(one_line(puzzle.title).split()),
+        "author": set(one_line(puzzle.author).split()),
+        "copyright": set(one_line(puzzle.copyright).split()),
+        "notes": set(one_line(puzzle.notes).split()),
+        "clues": {(name, one_line(clue)) for name, clue in puzzle.clues.items() if one_line(clue)},
+        "circles": puzzle.circles,
+        "shading": puzzle.shades.items(),
+        "bars": {i for i, cell in cells if cell.bar_right or cell.bar_below},
+        "void cells (now blocks)": {i for i, cell in cells if cell.kind is Kind.VOID},
+        "wild cells (now empty)": {i for i, cell in cells if cell.kind is Kind.WILD},
+        "letter choices": {i for i, cell in cells if cell.choices},
+    }

@@ -1,0 +1,48 @@
+"""Matching a file's clues and entries with the grid's own slots."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from crossfill.formats.messages import Notify, counted
+from crossfill.model.errors import InputError
+from crossfill.model.grid import Grid, Slot
+
+
+def variety_error(sign: str) -> InputError:
+    return InputError(f"{sign}; variety puzzles are not supported")
+
+
+class SlotFinder:
+    """Finds the slots of an entry that a file spells out cell by cell."""
+
+    def __init__(self, grid: Grid) -> None:
+        self._by_start = {slot.cells[:2]: slot for slot in grid.slots}
+
+    def along(self, cells: Sequence[int]) -> list[Slot]:
+        """The slots that the cells run through in turn: more than one if entries are linked."""
+        slots, at = [], 0
+        while at < len(cells) - 1:
+            slot = self._by_start.get(tuple(cells[at : at + 2]))
+            if slot is None or slot.cells != tuple(cells[at : at + len(slot.cells)]):
+                raise variety_error("an entry is not one of the grid's straight runs")
+            slots.append(slot)
+            at += len(slot.cells)
+        return slots
+
+
+def by_name(grid: Grid, clues: Mapping[str, str], notify: Notify) -> dict[str, str]:
+    """Those of the clues that have a text and name a slot."""
+    names = {slot.name for slot in grid.slots}
+    if strays := [name for name in clues if name not in names]:
+        notify(f"the grid has no slot for {counted(len(strays), 'clue')}, such as {strays[0]}")
+    return {name: clue for name, clue in clues.items() if clue and name in names}
+
+
+def in_order(slots: Sequence[Slot], clues: Sequence[str], notify: Notify) -> dict[str, str]:
+    """The clues of a format that has no numbers, only one clue for each slot in turn."""
+    if len(slots) == len(clues):
+        return {slot.name: clue for slot, clue in zip(slots, clues, strict=True) if clue}
+    if any(clues):
+        notify(f"can't match {counted(len(clues), 'clue')} with {counted(len(slots), 'slot')}")
+    return {}
