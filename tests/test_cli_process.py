@@ -37,8 +37,11 @@ def read_until(descriptor, text):
         seen += chunk
 
 
-def test_version_and_help(cli):
+def test_version(cli):
     assert cli("--version").out == f"crossfill {version('crossfill')}\n"
+
+
+def test_help_lists_every_command_and_fits_80_columns(cli):
     listed = cli("--help").out
     assert all(f"\n  {name} " in listed for name in COMMANDS)
     for name in ("fill", "batch"):

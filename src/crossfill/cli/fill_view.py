@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 
 from rich.console import Console, Group, RenderableType
@@ -15,7 +16,8 @@ from crossfill.cli.terminal import STATUS_STYLES, console
 from crossfill.model.grid import Grid
 from crossfill.model.result import Entry, Fill, Result
 
-_WEAKEST = 5  # entries listed and marked; more would tint half of the grid
+# Entries listed and marked: five, or in a small grid one in five. More would tint most of it.
+_WEAKEST = 5
 _GAP = 4  # columns between things that stand side by side
 _HEADING = "bold"
 
@@ -61,7 +63,7 @@ def _print_beside(terminal: Console, grid: RenderableType, tables: Sequence[Tabl
     stacked = Group(*[part for table in tables for part in ("", table)])
     if tables and terminal.measure(grid).maximum + _GAP + max(widths) <= terminal.width:
         for table in tables:
-            table.width = max(widths)
+            table.min_width = max(widths)
         terminal.print("", _row([grid, stacked]))
     elif sum(widths) + _GAP * (len(tables) - 1) <= terminal.width:
         terminal.print("", grid, "", _row(tables))
@@ -78,7 +80,8 @@ def _row(parts: Sequence[RenderableType]) -> Table:
 def _weakest(fill: Fill) -> list[Entry]:
     """The lowest-scoring entries, of those under the mean."""
     scored = sorted((e for e in fill.entries if not e.given), key=lambda e: e.score or 0)
-    return [entry for entry in scored[:_WEAKEST] if (entry.score or 0) < (fill.score.mean or 0)]
+    count = min(_WEAKEST, math.ceil(len(scored) / _WEAKEST))
+    return [entry for entry in scored[:count] if (entry.score or 0) < (fill.score.mean or 0)]
 
 
 def _key(marks: dict[int, str]) -> Iterator[Text]:
