@@ -122,10 +122,6 @@ def _gunzip(data: bytes, limit: int) -> bytes:
 
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
-            # The last four bytes state the size. If they say too much, count and keep nothing.
-            if int.from_bytes(data[-4:], "little") > limit:
-                check_length(stream.seek(limit + 1), limit)
-                stream.seek(0)
             return _read_rest(stream.read(CHUNK), cast("IO[bytes]", stream), limit)
     except (EOFError, gzip.BadGzipFile, zlib.error):
         raise InputError("the gzip data is damaged or cut short") from None

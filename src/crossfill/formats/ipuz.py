@@ -25,7 +25,8 @@ def read(data: bytes, options: Options) -> Puzzle:
     width, shown, answers = _layers(file)
     styles = [_style(file, cell) for cell in shown]
     # Some programs export an unfilled grid with its numbers where the letters would be.
-    if [_part(cell, "cell") for cell in shown] == [_part(cell, "value") for cell in answers]:
+    labels = [_part(cell, "cell") for cell in shown]
+    if labels == [_part(cell, "value") for cell in answers] and ZERO not in answers:
         answers = [None] * len(shown)
     cells = [_cell(file, *pair) for pair in zip(shown, answers, strict=True)]
     sides = [str(style.get("barred") or "").upper() for style in styles]

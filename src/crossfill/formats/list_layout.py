@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from itertools import islice
 
 from crossfill.formats.letters import NOT_A_LETTER, Spelling
 from crossfill.model.lexicon import DEFAULT_SCORE, MAX_SCORE
@@ -54,9 +55,13 @@ class Layout:
 
 def find_layout(lines: list[str]) -> Layout:
     """Tell a list's layout from its first lines."""
-    sample = [(n, line) for n, line in enumerate(lines, 1) if _fields(line, ";")]
-    sample = [(n, line) for n, line in sample[:SAMPLE_LINES] if not line.strip().isdigit()]
-    separator = _find_separator([line for _, line in sample])
+    written = (one for one in enumerate(lines, 1) if _fields(one[1], ";"))
+    sample = [(n, line) for n, line in islice(written, SAMPLE_LINES) if not line.strip().isdigit()]
+    texts = [line for _, line in sample]
+    leads = [re.match(r"[0-9]+([;\t,])[^\W\d][^;\t,]*$", line) for line in texts]
+    if leads and leads[0] and all(leads):  # SCORE;WORD
+        return Layout(leads[0][1], True, word_column=1, score_column=0)
+    separator = _find_separator(texts)
     rows = [(n, _fields(line, separator or ";")) for n, line in sample]
     for n, fields in rows[:MAX_HEADINGS]:
         if any(map(_is_number, fields[1:])):
@@ -73,15 +78,15 @@ def _find_separator(lines: list[str]) -> str | None:
     """What stands before the scores, if there are any to speak of."""
     if any(_named_columns(line.split()) for line in lines[:1] if "\t" not in line):
         return " "
-    counts = {}
-    for separator in SEPARATORS + " ":
-        mark = re.escape(separator)
-        scored = re.compile(rf'\S {{0,9}}{mark} {{0,99}}"?{NUMBER}"?\s*({mark}|$)')
-        counts[separator] = sum(bool(scored.search(line[:1000])) for line in lines)
-    best = max(SEPARATORS, key=counts.__getitem__)
+    counts = {mark: sum(_has_score(line, mark) for line in lines) for mark in SEPARATORS + ": "}
+    best = max(SEPARATORS + ":", key=counts.__getitem__)
     if 2 * counts[" "] > len(lines) and counts[" "] > counts[best]:
         return " "
     return best if counts[best] else None
+
+
+def _has_score(line: str, separator: str) -> bool:
+    return any(_is_number(part.strip(' \t"')) for part in line.strip().split(separator)[1:])
 
 
 def _named_columns(fields: list[str]) -> tuple[int, int] | None:
@@ -105,7 +110,8 @@ def _fields(line: str, usual: str) -> list[str]:
         return []
     separator = usual if usual != " " and usual in line else None
     separator = separator or next((other for other in SEPARATORS if other in line), None)
-    if usual == " " and separator in (None, ",") and (fields := _spaced_fields(line)):
+    is_spaced = usual == " " and not re.search("[;\t|] *[0-9]", line)
+    if is_spaced and (fields := _spaced_fields(line)):
         return fields
     if separator is None:
         return [line]

@@ -9,7 +9,7 @@ from crossfill.formats.decoding import as_utf8
 from crossfill.formats.files import MEGABYTE, read_bytes
 from crossfill.formats.messages import FilePath, Notify, about
 from crossfill.formats.puzzle import Options, Puzzle, Source
-from crossfill.formats.registry import FORMATS, PUZ, Format, recognise
+from crossfill.formats.registry import FORMATS, PUZ, PUZZLE_EXTENSIONS, Format, recognise
 from crossfill.model.errors import InputError
 
 MAX_PUZZLE_BYTES = 16 * MEGABYTE
@@ -39,7 +39,7 @@ def read_puzzle(
             if name.endswith(".puz") and b"\0" in data:
                 raise InputError("this .puz file is damaged or cut short: it has no header")
             data = as_utf8(_as_declared(data), notify)
-        format = recognise(data) or _unsigned_format(data, name)
+        format = recognise(data) or _unsigned_format(data, name, notify)
         puzzle: Puzzle = format.module.read(data, Options(notify, block, empty, clear))
     puzzle = replace(puzzle, source=Source(format.name, data, puzzle, member))
     if clear:
@@ -58,9 +58,12 @@ def _as_declared(data: bytes) -> bytes:
     return from_declared_encoding(data)
 
 
-def _unsigned_format(data: bytes, name: str) -> Format:
+def _unsigned_format(data: bytes, name: str, notify: Notify) -> Format:
     if data.lstrip().startswith(b"<"):
         raise InputError("this is XML or HTML, but not a Crossword Compiler or CrossFire puzzle")
     if data.lstrip().startswith((b"[[", b"[{", b'["')):
         raise InputError("this is JSON, but not an ipuz puzzle")
-    return FORMATS["xd" if name.endswith(".xd") else "text"]
+    extension = os.path.splitext(name)[1]
+    if extension in PUZZLE_EXTENSIONS and extension not in (".xd", *FORMATS["text"].extensions):
+        notify(f"this is not a {extension} file inside, so it is read as a text grid")
+    return FORMATS["xd" if extension == ".xd" else "text"]

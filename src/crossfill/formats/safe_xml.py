@@ -17,8 +17,7 @@ from crossfill.formats.markup import legible
 from crossfill.formats.messages import quoted
 from crossfill.model.errors import InputError
 
-# The largest grid takes about 60,000 tags and 150,000 attributes.
-MAX_MARKUP = 400_000
+MAX_MARKUP = 250_000  # tags and attributes; the largest grid, spelled out, has under 200,000
 MAX_DEPTH = 100
 DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 

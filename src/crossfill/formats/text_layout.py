@@ -11,12 +11,15 @@ from crossfill.formats.puzzle import Options
 from crossfill.model.errors import InputError
 from crossfill.model.grid import MAX_SIDE, check_size
 
-CELL = re.compile(r"(\((?:\\.|[^\\)])+\)|\[(?:\\.|[^\\\]])+\]|.)(\|=?|=\|?)?")
+CELL = re.compile(r"(\((?:\\.|[^\\()])++\)|\[(?:\\.|[^\\\[\]])++\]|.)(\|=?|=\|?)?")
 SIZE = re.compile(r"\s*([0-9]{1,9})(?:\s+|\s*[x×]\s*)([0-9]{1,9})\s*")
+LISTING = r"[^;,\t]{2,}[;,\t][0-9]+\s*"
 # Emoji selectors and marks of no width vanish; wide and unbreakable spaces are spaces.
 INVISIBLE = dict.fromkeys([0xFE0E, 0xFE0F, 0xFEFF, 0x200B]) | {0xA0: " ", 0x3000: " "}
-MAX_TEXT = 1 << 20  # a hundred characters for every cell of the largest grid
+MAX_TEXT = 35 * MAX_SIDE**2  # room for a wide choice in every cell of the largest grid
+MAX_LINE = 70 * MAX_SIDE  # room for a row of the longest rebuses
 MAX_TITLE_LINES = 3
+BLOCK_SIGNS = "#*■█⬛"
 EMPTY_SIGNS = "_-?□⬜·"  # where one of these marks the empty cells, a space does not
 
 
@@ -35,6 +38,8 @@ def lay_out(text: str, options: Options) -> list[Row]:
     if len(text) > MAX_TEXT:
         raise InputError(f"the text is too long for a grid; the limit is {MAX_SIDE}x{MAX_SIDE}")
     lines = _lines(text)
+    if long := next((line for line in lines if len(line.text) > MAX_LINE), None):
+        raise InputError(f"line {long.number} is too long; the limit is {MAX_SIDE} cells")
     above, size = _above_grid(lines, options)
     if above:
         lines = [line for line in lines if line.number > above[-1].number]
@@ -126,8 +131,10 @@ def _is_title(line: Line, rest: list[Line]) -> bool:
 
 def _rows(lines: list[Line], options: Options) -> list[Row]:
     written = [line for line in lines if line.text.strip()]
+    if len(written) > 1 and all(re.fullmatch(LISTING, line.text) for line in written[:MAX_SIDE]):
+        raise InputError("this looks like a word list, not a grid; name a list with --words")
     if len(written) > MAX_SIDE:
-        check_size(len(written), len(written[0].text.strip()))
+        raise InputError(f"the grid has {len(written):,} rows; the limit is {MAX_SIDE}x{MAX_SIDE}")
     named = (options.block or "") + (options.empty or "")
     for delimiter in ",;\t":
         if delimiter not in named and _is_delimited(lines, delimiter):
@@ -146,11 +153,16 @@ def _cells(text: str, named: str) -> list[tuple[str, str]]:
 
 def _is_delimited(lines: list[Line], delimiter: str) -> bool:
     texts = [line.text for line in lines if _is_record(line, delimiter)]
-    if not texts or 2 * sum(delimiter in re.sub(r"\([^()]*\)", "", t) for t in texts) <= len(texts):
+    if 2 * sum(delimiter in _outline(text) for text in texts) <= len(texts):
         return False
     # Tabs may only indent or trail the rows.
     stripped = [text.strip() for text in texts]
     return delimiter != "\t" or any("\t" in t for t in stripped) or max(map(len, stripped)) < 2
+
+
+def _outline(text: str) -> str:
+    """A line with one character for each cell, and no bars."""
+    return CELL.sub(lambda cell: cell[1] if len(cell[1]) == 1 else "X", text)
 
 
 def _is_record(line: Line, delimiter: str) -> bool:
@@ -173,29 +185,22 @@ def _spaces_are_cells(lines: list[Line], options: Options) -> bool:
     """Whether spaces are cells, and don't just indent, trail or set apart the cells."""
     if " " in (options.block or "") + (options.empty or ""):
         return True
-    text = "".join(line.text for line in lines)
-    written = [line.text.rstrip() for line in lines if line.text.strip()]
-    if options.empty or " " not in text or not written or set(text) & set(EMPTY_SIGNS):
+    if options.empty or not any(" " in line.text for line in lines):
         return False
-    if "." in text and set(text) & set("#*■█⬛"):
+    rows = [_outline(line.text) for line in lines]
+    text, written = "".join(rows), [row.rstrip() for row in rows if row.strip()]
+    if not written or set(text) & set(EMPTY_SIGNS):
         return False
-    if "." in text and 2 * text.count(".") > len(text.strip()):  # too many dots to be blocks
-        return False
-    has_blank_row = len(written) < len(lines) and len({len(line.text) for line in lines}) == 1
-    rows = [row.strip() for row in written]
-    is_tidy = (
-        len({len(CELL.findall(row)) for row in rows}) == 1 and len({*map(_indent, written)}) == 1
-    )
-    inner = [re.sub(r"\([^()]*\)|\[[^][]*\]", "X", row) for row in rows]
-    is_unspaced = not any(" " in row for row in inner)
-    is_set_apart = all(re.fullmatch(r"\S[|=]*( \S[|=]*)*", row) for row in inner)
-    if is_unspaced and not has_blank_row and len({len(line.text) for line in lines}) > 1:
-        return not is_tidy and 2 * text.count(" ") > len(text)
-    return has_blank_row or not (is_tidy and (is_unspaced or is_set_apart))
-
-
-def _indent(text: str) -> int:
-    return len(text) - len(text.lstrip())
+    if "." in text and (set(text) & set(BLOCK_SIGNS) or 2 * text.count(".") > len(text)):
+        return False  # the dots can't be blocks, so they are the empty cells
+    is_rectangle = len({len(row) for row in rows}) == 1
+    if is_rectangle and len(written) < len(rows):
+        return True  # a row of nothing but spaces
+    cores = [row.lstrip() for row in written]
+    is_aligned = len({*map(len, written)}) == len({*map(len, cores)}) == 1
+    if all(set(core[1::2]) == {" "} and " " not in core[::2] for core in cores):
+        return not is_aligned
+    return any(" " in core for core in cores) or (is_rectangle and not is_aligned)
 
 
 def _spaced_rows(lines: list[Line]) -> list[Row]:

@@ -109,6 +109,8 @@ class _File:
             if self._agreement(dotted.grid) > self._agreement(puzzle.grid):
                 options.notify("read '.' as a block, as the clues show; --empty . overrides this")
                 return dotted
+            if not self.clues and signs.strip("._"):
+                options.notify("read '.' as an empty cell; --block . overrides this")
         return puzzle
 
     def special_cells(self) -> list[int]:
