@@ -43,6 +43,7 @@ def paragraphs(records: list[Record]) -> Iterator[str]:
         if run.fault
     ]
     fills = sum(run.fill is not None for run in records)
+    fills += sum(run.count or 0 for run in records if run.is_peer)  # Orca prints what it counts
     machines = "; ".join(sorted({run.machine for run in records}))
     yield f"{len(records)} runs on {machines}. Fills checked: {fills}. Faults: {len(faults)}."
     if faults:
