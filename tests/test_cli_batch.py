@@ -10,6 +10,7 @@ from crossfill.cli import batch_run
 from crossfill.cli.paths import find_grids, output_paths
 from crossfill.formats import grid_rows, read_puzzle
 from crossfill.tasks import batch
+from crossfill.tasks.pool import local_executor
 
 
 @pytest.fixture(autouse=True)
@@ -70,6 +71,18 @@ def test_a_crash_costs_only_its_own_grid(cli, monkeypatch):
     assert ran.status == 70
     assert [one["status"] for one in ran.json_lines] == ["error", "filled"]
     assert "died (exit status 9)" in ran.err
+
+
+def test_a_scheduler_gets_the_work_and_the_client_writes_the_files(cli, monkeypatch):
+    addresses = []
+
+    def mock_cluster(address, shared):
+        addresses.append(address)
+        return local_executor(1, shared)
+
+    monkeypatch.setattr("crossfill.tasks.cluster.cluster_executor", mock_cluster)
+    assert cli("batch", "in", "--scheduler", "mock", "-o", "out").status == 0
+    assert (addresses, Path("out/a.txt").read_text()) == (["mock"], "CAT\n")
 
 
 def test_outputs_with_one_name_are_kept_apart(cli):

@@ -9,10 +9,12 @@ from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
+from crossfill.cli.fill import _describer
 from crossfill.cli.grid_view import GridView
 from crossfill.cli.live import bar, sparkline
 from crossfill.formats import parse_grid
 from crossfill.model.grid import Cell, Grid, Kind
+from crossfill.solvers.interface import Progress
 
 
 def draw(grid, width=80, encoding="utf-8"):
@@ -85,6 +87,16 @@ def test_no_color_leaves_the_givens_bold(screen, monkeypatch):
     assert set(";".join(re.findall(r"\x1b\[([\d;]*)m", shown)).split(";")) <= set("0124")
     assert "\x1b[1mC" in shown
     assert "\x1b[1mE" not in shown
+
+
+def test_the_live_line_follows_the_score():
+    progress = Progress()
+    describe = _describer(progress)
+    assert describe().startswith("Searching")
+    progress.total = 1000
+    assert describe().startswith("Improving")
+    progress.total, progress.bound = 1040, 1200
+    assert describe().endswith("score 1,040 (+40) ▁█ · at most 1,200 · 0 nodes")
 
 
 def test_the_live_line_s_parts():
