@@ -1,0 +1,133 @@
+"""Fills as text, thousands at a time, with no Python work for each one.
+
+A fill's text is a row of pieces. Each piece is a constant, or a column of byte strings with one
+for each fill. The columns are padded with zero bytes, which are dropped on the way out.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from io import BufferedWriter
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from crossfill.cli.output import is_terminal, printable
+from crossfill.formats import grid_rows
+from crossfill.model.grid import Cell, Grid
+from crossfill.model.problem import Problem
+from crossfill.tasks.exhaust.batches import Batch
+
+Piece = str | NDArray[np.bytes_]
+
+_ATOMIC = 4096  # bytes that a pipe takes whole or not at all, so Ctrl-C cuts no fill in two
+_MARKS = 0x20000  # the start of a long run of letters, which stand in for cells in a template
+
+
+class FillStream:
+    """Prints fills as plain grids with a blank line between, or as JSON Lines."""
+
+    def __init__(self, problem: Problem, *, as_json: bool) -> None:
+        self._problem, self._as_json, self._started = problem, as_json, False
+        self._captioned = is_terminal()
+        self._quote: Callable[[str], str] = _inside_json if as_json else str
+        if self._captioned and not as_json:
+            self._quote = printable
+        alphabet = problem.lexicon.alphabet
+        signs = (grid_rows(Grid(1, (Cell(text=letter),)))[0] for letter in alphabet)
+        self._signs, self._letters = self._table(signs), self._table(alphabet)
+        # A grid filled with marks goes through the usual writer, so the two can't come to differ.
+        used = set("".join(cell.text + cell.choices for cell in problem.grid.cells))
+        free = (mark for mark in map(chr, range(_MARKS, sys.maxunicode)) if mark not in used)
+        marks = dict(zip(problem.open_cells, free, strict=False))
+        self._columns = {mark: column for column, mark in enumerate(marks.values())}
+        self._marked = problem.grid.with_texts(marks)
+        self._rows = grid_rows(self._marked)
+        self._chosen = {v.slot for v in problem.variables if not v.partial}
+
+    def print(self, batch: Batch) -> None:
+        pieces = self._json(batch) if self._as_json else self._plain(batch)
+        text = np.concatenate([_bytes(piece, len(batch)) for piece in pieces], axis=1)
+        if not self._as_json and not self._started:
+            text[0, 0] = 0  # no blank line before the first
+        self._started = True
+        step = max(_ATOMIC // text.shape[1], 1)
+        for start in range(0, len(text), step):
+            _write(text[start : start + step].tobytes().replace(b"\0", b""))
+
+    def _plain(self, batch: Batch) -> Iterator[Piece]:
+        for row in self._rows:
+            yield "\n"
+            yield from self._spelled(row, self._signs, batch)
+        yield "\n"
+        if self._captioned and (entries := len(self._chosen)):
+            yield _each(batch.totals, lambda total: f"score {total} (mean {total / entries:.1f}")
+            yield _each(batch.lowest, ", lowest {})\n".format)
+
+    def _json(self, batch: Batch) -> Iterator[Piece]:
+        for number, row in enumerate(self._rows):
+            yield '", "' if number else '{"grid": ["'
+            yield from self._spelled(row, self._signs, batch)
+        yield '"], "entries": ['
+        yield from self._entries(batch)
+        yield '], "score": '
+        if entries := len(self._chosen):
+            yield _each(
+                batch.totals, lambda total: f'{{"total": {total}, "mean": {total / entries}'
+            )
+            yield _each(batch.lowest, ', "min": {}}}}}\n'.format)
+        else:
+            yield '{"total": 0, "mean": null, "min": null}}\n'
+
+    def _entries(self, batch: Batch) -> Iterator[Piece]:
+        problem, scores = self._problem, iter(batch.scores.T)
+        slots = (s for s in problem.grid.slots if s in self._chosen or s in problem.given_entries)
+        for number, slot in enumerate(slots):
+            word = self._marked.pattern(slot)
+            yield f'{", " if number else ""}{{"slot": "{slot.name}", "word": "'
+            yield from self._spelled(word, self._letters, batch)
+            yield '", "score": '
+            if slot in self._chosen:
+                yield _each(next(scores), '{}, "given": false}}'.format)
+            else:
+                yield f'{json.dumps(problem.lexicon.score(word))}, "given": true}}'
+
+    def _spelled(self, template: str, table: NDArray[np.bytes_], batch: Batch) -> Iterator[Piece]:
+        for char in template:
+            if char in self._columns:
+                yield table[batch.letters[:, self._columns[char]]]
+            else:
+                yield self._quote(char)
+
+    def _table(self, texts: Iterable[str]) -> NDArray[np.bytes_]:
+        return np.array([self._quote(text).encode() for text in texts], np.bytes_)
+
+
+def _inside_json(text: str) -> str:
+    return json.dumps(text)[1:-1]
+
+
+def _each(values: NDArray[Any], spell: Callable[[int], str]) -> Piece:
+    """Spell a column of numbers, each distinct one only once."""
+    distinct, places = np.unique(values, return_inverse=True)
+    return np.array([spell(value) for value in distinct.tolist()], np.bytes_)[places]
+
+
+def _bytes(piece: Piece, fills: int) -> NDArray[np.uint8]:
+    if isinstance(piece, str):
+        constant = np.frombuffer(piece.encode(), np.uint8)
+        return np.broadcast_to(constant, (fills, len(constant)))
+    return piece.view(np.uint8).reshape(fills, -1)
+
+
+def _write(data: bytes) -> None:
+    """Write past Python's buffer, which would wait for a stalled reader even after Ctrl-C."""
+    if sys.stdout.isatty() or not isinstance(getattr(sys.stdout, "buffer", None), BufferedWriter):
+        print(data.decode(), end="", flush=True)
+        return
+    while data:
+        data = data[os.write(sys.stdout.fileno(), data) :]

@@ -1,0 +1,59 @@
+"""Every fill, for Python callers."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Generator
+from contextlib import closing
+
+from crossfill.formats.messages import FilePath, counted
+from crossfill.model.errors import InputError
+from crossfill.model.grid import Grid
+from crossfill.model.lexicon import Lexicon
+from crossfill.model.result import Fill
+from crossfill.model.rules import Rules
+from crossfill.solvers.settings import Settings
+from crossfill.tasks.exhaust.plan import Plan
+from crossfill.tasks.exhaust.posing import pose
+from crossfill.tasks.exhaust.search import Search
+
+
+def all_fills(
+    grid: Grid,
+    lexicon: Lexicon,
+    rules: Rules | None = None,
+    *,
+    limit: int | None = None,
+    top: int | None = None,
+    break_symmetry: bool = False,
+    solver: str = "auto",
+    jobs: int | None = None,
+    timeout: float | None = None,
+    checkpoint: FilePath | None = None,
+    scheduler: str | None = None,
+) -> Generator[Fill, None, None]:
+    """Yield every fill once, in constant memory; or with `top`, that many of the best, best first.
+
+    The keywords are the options of `crossfill all`. If time runs out, TimeoutError follows the
+    fills that were found. Closing the generator stops the search.
+    """
+    if top is not None and top < 1:
+        raise InputError("--top must be at least 1")
+    plan = Plan(
+        settings=Settings(solver=solver, timeout=timeout),
+        limit=limit,
+        top=top,
+        break_symmetry=break_symmetry,
+        jobs=jobs,
+        checkpoint=checkpoint,
+        scheduler=scheduler,
+    )
+    posed = pose(grid, lexicon, rules or Rules(), plan, warnings.warn)
+    search = Search(posed, lambda notice: None)
+    with closing(search.batches()) as batches:
+        for batch in batches:
+            yield from batch.fills(posed.problem)
+    if search.status == "timeout":
+        raise TimeoutError(f"time ran out after {counted(search.count, 'fill')}")
+    if search.status == "interrupted":
+        raise KeyboardInterrupt

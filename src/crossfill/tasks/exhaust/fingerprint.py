@@ -1,0 +1,56 @@
+"""Digests that tell whether a checkpoint belongs to a problem.
+
+They are part of the checkpoint format, so they must never change: they speak of cells, letters
+and words, and of no code, id or order that is only this release's.
+"""
+
+from __future__ import annotations
+
+import json
+from hashlib import sha256
+
+import numpy as np
+
+from crossfill.model.lexicon import Lexicon
+from crossfill.model.problem import Problem
+
+
+def fingerprint(problem: Problem, *, break_symmetry: bool) -> dict[str, str]:
+    """A digest each of the grid, the rules and the usable words."""
+    grid, rules = problem.grid, problem.rules
+    cells = [[c.kind.value, c.text, "".join(sorted(set(c.choices)))] for c in grid.cells]
+    chosen = {
+        "allow_repeats": rules.allow_repeats,
+        "break_symmetry": break_symmetry,
+        "exclude": sorted(set(rules.exclude)),
+        "max_shared_substring": rules.max_shared_substring,
+        "min_score": str(rules.min_score),
+        "prefer": sorted(set(rules.prefer)),
+        "refill": sorted([slot.cells, word] for slot, word in problem.old_entries.items()),
+        "region": [problem.open_cells] if rules.region else None,
+        "require": sorted(set(rules.require)),
+        "symmetric_theme": rules.symmetric_theme,
+    }
+    return {
+        "grid": _digest([grid.width, cells, sorted(slot.cells for slot in grid.slots)]),
+        # A rule that is not in use is left out, so that a new kind of rule changes no digest.
+        "rules": _digest({name: value for name, value in chosen.items() if value}),
+        "words": _digest_words(problem.lexicon),
+    }
+
+
+def _digest(value: object) -> str:
+    return sha256(json.dumps(value, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+
+
+def _digest_words(lexicon: Lexicon) -> str:
+    """Shortest first and then alphabetically, each word in UTF-32 followed by its score."""
+    points = np.array([ord(letter) for letter in lexicon.alphabet], np.int32)
+    ranks = np.argsort(np.argsort(points)).astype(np.uint8)
+    digest = sha256()
+    for table in lexicon.tables():
+        order = np.lexsort(ranks[table.letters].T[::-1])
+        rows = np.column_stack([points[table.letters], table.scores])[order]
+        digest.update(np.array([table.length, len(table)], ">i4").tobytes())
+        digest.update(rows.astype(">i4").tobytes())
+    return digest.hexdigest()

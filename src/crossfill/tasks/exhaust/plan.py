@@ -1,0 +1,47 @@
+"""What is asked of an exhaustive search."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from crossfill.formats.messages import FilePath
+from crossfill.model.errors import InputError
+from crossfill.solvers.settings import Settings
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan:
+    """Which fills to hand over, and where to search for them."""
+
+    settings: Settings = field(default_factory=Settings)
+    """The solver and the timeout. Threads are set by `jobs`."""
+    limit: int | None = None
+    """Stop after this many fills."""
+    top: int | None = None
+    """Hand over only this many, the best, at the end. 0 just counts; None streams them all."""
+    break_symmetry: bool = False
+    jobs: int | None = None
+    """Threads; by default one a core."""
+    checkpoint: FilePath | None = None
+    scheduler: str | None = None
+
+    def __post_init__(self) -> None:
+        for option, number, least in (
+            ("--limit", self.limit, 1),
+            ("--jobs", self.jobs, 1),
+            ("--top", self.top, 0),
+        ):
+            if number is not None and number < least:
+                raise InputError(f"{option} must be at least {least}")
+        if self.jobs and self.scheduler is not None:
+            raise InputError("-j contradicts --scheduler, which uses all of the cluster's workers")
+
+    @property
+    def kernel_options(self) -> list[str]:
+        """The options given that only the kernel's search can honour."""
+        given = {
+            "--jobs": self.jobs not in (None, 1),
+            "--checkpoint": self.checkpoint is not None,
+            "--scheduler": self.scheduler is not None,
+        }
+        return [option for option, is_given in given.items() if is_given]

@@ -1,0 +1,60 @@
+"""The steps that come before a search or an estimate."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from crossfill.formats.messages import Notify
+from crossfill.model.errors import InputError
+from crossfill.model.grid import Grid
+from crossfill.model.lexicon import Lexicon
+from crossfill.model.problem import Problem
+from crossfill.model.rules import Rules
+from crossfill.solvers.registry import Solver
+from crossfill.tasks.exhaust.plan import Plan
+from crossfill.tasks.exhaust.symmetry import Pairs, asymmetry, mirrored_pairs
+from crossfill.tasks.fill import _choose_solver, _index, _repeated_givens
+
+
+@dataclass(frozen=True)
+class Posed:
+    """A problem, with a solver that can carry out the plan on it."""
+
+    problem: Problem
+    plan: Plan
+    solver: Solver
+    mirrored: Pairs
+    load_seconds: float
+
+    def need_kernel(self, option: str) -> None:
+        """Refuse an option that works on parts, unless the solver is the kernel."""
+        if self.solver.name == "auto":
+            return
+        if self.plan.settings.solver == "auto":
+            raise InputError(f"{option} needs the compiled kernel; reinstall with a C++ compiler")
+        raise InputError(f"the solver {self.solver.name} can't honour {option}; only auto can")
+
+
+def pose(grid: Grid, lexicon: Lexicon, rules: Rules, plan: Plan, notify: Notify) -> Posed:
+    """Raise InputError for whatever can't be honoured, before any work is done."""
+    solver, settings, notices = _choose_solver(plan.settings)
+    if not solver.enumerates:
+        raise InputError(f"the solver {solver.name} can't list every fill")
+    if solver.name == "auto" and settings.preprocess:
+        raise InputError("--preprocess works with `all` only if --solver names a classic solver")
+    load_seconds = _index(grid, rules.usable_words(lexicon), solver)
+    problem = Problem(grid, lexicon, rules)
+    solver.refuse_unsupported(settings, problem)
+    _ = problem.requirements  # may refuse a word, which is better here than on a worker
+    notices += _repeated_givens(problem)
+    mirrored: Pairs = ()
+    if plan.break_symmetry and (cause := asymmetry(problem)):
+        notices.append(f"there is no symmetry to break, as {cause}; every fill counts")
+    elif plan.break_symmetry:
+        mirrored = mirrored_pairs(problem)
+    posed = Posed(problem, plan, solver, mirrored, load_seconds)
+    for option in plan.kernel_options:
+        posed.need_kernel(option)
+    for notice in notices:
+        notify(notice)
+    return posed
