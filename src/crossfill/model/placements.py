@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sized
 
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid, Slot
@@ -56,4 +57,30 @@ def find_placements(
                     f"{len(word)} letters and a pair of such slots, or a slot in the centre"
                 )
         requirements.append(placements)
-    return requirements
+    if rules.symmetric_theme and not rules.allow_repeats:
+        lengths = {slot: len(cells) for slot, cells in open_slots.items()}
+        _check_pairs(grid, words, lengths | {s: len(word) for s, word in given_entries.items()})
+    # A search would try every way to seat too many words before it gave up.
+    crowded = crowded_out(words, open_slots.values(), given_entries.values())
+    return [[] if word in crowded else own for word, own in zip(words, requirements, strict=True)]
+
+
+def crowded_out(words: Iterable[str], slots: Iterable[Sized], given: Collection[str]) -> list[str]:
+    """The words still to be placed, of each length that has more of them than slots."""
+    unplaced = [word for word in dict.fromkeys(words) if word not in given]
+    excess = Counter(map(len, unplaced)) - Counter(map(len, slots))
+    return [word for word in unplaced if len(word) in excess]
+
+
+def _check_pairs(grid: Grid, words: list[str], lengths: Mapping[Slot, int]) -> None:
+    """An odd word out needs the centre, or a rebus that lets it face another length."""
+    for length, count in Counter(map(len, words)).items():
+        slots = (slot for slot in lengths if lengths[slot] == length)
+        facing = ((slot, mirror) for slot in slots if (mirror := grid.mirror(slot)))
+        if count % 2 and not any(
+            mirror == slot or lengths.get(mirror, length) != length for slot, mirror in facing
+        ):
+            raise InputError(
+                f"the {count} required words of {length} letters can't all be paired, "
+                "and no slot in the centre has that length"
+            )

@@ -45,7 +45,7 @@ class Problem:
         self.lexicon = rules.usable_words(lexicon)
         refilled = [grid.slot(name) for name in rules.refill]
         self.old_entries = {slot: grid.pattern(slot) for slot in refilled if grid.is_complete(slot)}
-        self.grid = grid = _cleared(grid, refilled)
+        self.grid = grid = cleared_for_refill(grid, lexicon, rules)
         self.open_cells = sorted(rules.cells_to_fill(grid))
         self.given_entries = {s: grid.pattern(s) for s in grid.slots if grid.is_complete(s)}
         self._open = set(self.open_cells)
@@ -132,13 +132,28 @@ class Problem:
         return self._banned_by_length[table.length]
 
 
-def _cleared(grid: Grid, slots: Sequence[Slot]) -> Grid:
-    """Empty these slots. A rebus stays, since no solver could put one back."""
-    cells = [i for slot in slots for i in slot.cells]
+def cleared_for_refill(grid: Grid, lexicon: Lexicon, rules: Rules) -> Grid:
+    """Empty the slots to be refilled, but for what no solver could put back.
+
+    That is a rebus, or a letter of a crossing entry that the list lacks, as a theme's often does.
+    """
+    slots = [grid.slot(name) for name in rules.refill]
+    cells = {i for slot in slots for i in slot.cells}
     if any(grid.cells[i].kind is Kind.WILD for i in cells):
         raise InputError("a slot with a wild cell can't be refilled")
+    for other in grid.slots:
+        if other not in slots and not cells.isdisjoint(other.cells) and grid.is_complete(other):
+            word = grid.pattern(other)
+            if lexicon.score(word) is None and word not in rules.exclude:
+                cells -= set(other.cells)
     texts = {i: "" for i in cells if len(grid.cells[i].text) == 1}
-    return grid.with_texts(texts) if texts else grid
+    cleared = grid.with_texts(texts) if texts else grid
+    if stuck := [slot.name for slot in slots if cleared.is_complete(slot)]:
+        raise InputError(
+            f"{stuck[0]} can't be refilled: each of its cells is a rebus or in an unlisted entry; "
+            "refill a crossing slot too"
+        )
+    return cleared
 
 
 def _sharing_a_run(table: Table, words: Sequence[str], size: int) -> set[int]:

@@ -1,0 +1,77 @@
+"""What editors ask of a grid's pattern: symmetry, one piece, and every cell in two slots."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable
+
+from crossfill.model.grid import Grid
+
+MIN_LENGTH = 3  # the shortest entry that most publishers take
+
+Move = Callable[[int, int, int, int], tuple[int, int]]
+"""From a row and column, and the last row and column, to the place of a cell's image."""
+
+_MOVES: dict[str, Move] = {
+    "rotational": lambda row, column, bottom, right: (bottom - row, right - column),
+    "left-right": lambda row, column, bottom, right: (row, right - column),
+    "top-bottom": lambda row, column, bottom, right: (bottom - row, column),
+    "diagonal": lambda row, column, bottom, right: (column, row),
+    "antidiagonal": lambda row, column, bottom, right: (right - column, bottom - row),
+}
+
+
+def cell_name(grid: Grid, cell: int) -> str:
+    """A cell as `--region` writes it: r1c1 is the top left."""
+    row, column = divmod(cell, grid.width)
+    return f"r{row + 1}c{column + 1}"
+
+
+def image(grid: Grid, cell: int, symmetry: str) -> int:
+    """The cell that a symmetry pairs with this one."""
+    row, column = _MOVES[symmetry](*divmod(cell, grid.width), grid.height - 1, grid.width - 1)
+    return row * grid.width + column
+
+
+def symmetries(grid: Grid) -> list[str]:
+    """The names of the symmetries that the blocks and bars have, the most usual first."""
+    names = [name for name in _MOVES if grid.width == grid.height or "diagonal" not in name]
+    return [name for name in names if not asymmetric_cells(grid, name)]
+
+
+def asymmetric_cells(grid: Grid, symmetry: str) -> list[int]:
+    """The cells where a block, or failing that a bar, has no counterpart."""
+    images = [image(grid, i, symmetry) for i in range(len(grid.cells))]
+    white = [cell.is_white for cell in grid.cells]
+    if unpaired := [i for i, other in enumerate(images) if white[i] != white[other]]:
+        return unpaired
+    links = {frozenset(pair) for pair in _links(grid)}
+    moved = {frozenset(images[i] for i in pair) for pair in links}
+    return sorted({i for pair in links ^ moved for i in pair})
+
+
+def unchecked_cells(grid: Grid) -> list[int]:
+    """The white cells that are not in both an across and a down slot."""
+    slots = Counter(i for slot in grid.slots for i in slot.cells)
+    return [i for i, cell in enumerate(grid.cells) if cell.is_white and slots[i] < 2]
+
+
+def pieces(grid: Grid) -> list[list[int]]:
+    """The sets of white cells that slots join up, largest first."""
+    neighbours: dict[int, list[int]] = {i: [] for i, c in enumerate(grid.cells) if c.is_white}
+    for one, other in _links(grid):
+        neighbours[one].append(other)
+        neighbours[other].append(one)
+    found = []
+    while neighbours:
+        piece, waiting = [], [next(iter(neighbours))]
+        while waiting:
+            if (i := waiting.pop()) in neighbours:
+                piece.append(i)
+                waiting += neighbours.pop(i)
+        found.append(sorted(piece))
+    return sorted(found, key=len, reverse=True)
+
+
+def _links(grid: Grid) -> list[tuple[int, int]]:
+    return [pair for slot in grid.slots for pair in zip(slot.cells, slot.cells[1:], strict=False)]
