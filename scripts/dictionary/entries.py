@@ -12,8 +12,11 @@ from .words import WordScorer
 # From the shortest slot to the width of the largest newspaper grids.
 ENTRY = re.compile(r"[A-Z]{2,23}")
 CLEAN = 50
-# Below this are only Latin species and the like, which would slow loading and never be chosen.
-MIN_SCORE = 6
+# (length, lowest score kept). Short junk fits everywhere and so ends up in fills, while a long
+# obscurity is chosen only when it saves a grid.
+FLOORS = ((5, 25), (7, 18), (23, 6))
+# Level with the obscurities: used only when little else fits.
+DELICATE_SCORE = 15
 RARE_LETTERS = set("JKQXZ")
 
 
@@ -25,10 +28,15 @@ def build_entries(scowl: Scowl, wordnet: WordNet) -> dict[str, int]:
     entries: dict[str, int] = {}
     for spelling, score in chain(words.scores(), phrases.scores()):
         entry = re.sub(r"[ ']", "", spelling).upper()
-        if score >= MIN_SCORE and ENTRY.fullmatch(entry) and not screen.rejects(spelling):
-            final = min(100, round(score + _sparkle(entry, score)))
+        if ENTRY.fullmatch(entry) and score >= _floor(entry) and not screen.rejects(spelling):
+            ceiling = DELICATE_SCORE if screen.is_delicate(spelling) else 100
+            final = min(ceiling, round(score + _sparkle(entry, score)))
             entries[entry] = max(final, entries.get(entry, 1))
     return entries
+
+
+def _floor(entry: str) -> int:
+    return next(floor for length, floor in FLOORS if len(entry) <= length)
 
 
 def _sparkle(entry: str, score: float) -> int:

@@ -16,7 +16,8 @@ LIVELY_USAGES = {"colloquialism", "slang", "idiom"}
 # Word pairs that the glosses use to describe things, and that are not set phrases.
 DESCRIPTIVE = re.compile(
     r"^be |^\w+ish | (shaped|sized?|like|tinged|colou?red|leaved|handled|topped|stemmed)$"
-    r"|^(red|orange|yellow|green|blue|purple|pink|brown|gr[ae]y|white|black|silver|olive|dark) "
+    r"|^(red|orange|yellow|green|blue|purple|pink|brown|gr[ae]y|white|black"
+    r"|silver|olive|dark|pale) "
     r"(red|orange|yellow|green|blue|purple|pink|brown|gr[ae]y|white|black|violet|\w+ed)$"
 )
 # A verb followed by one of these inflects at the front: "ran into", but not "dried clean".
@@ -28,6 +29,8 @@ PARTICLE = re.compile(
 PLAIN_WORD = 58
 # Inflected phrases are useful glue, but flatter than the phrase itself.
 INFLECTED = 5
+# Definitions repeat their own jargon ("monetary unit"), so only their first few uses count.
+MAX_DEFINING_USES = 4
 
 
 class PhraseScorer:
@@ -42,11 +45,15 @@ class PhraseScorer:
             if " " not in phrase or not phrase.replace(" ", "").isalpha():
                 continue
             forms = self._verb_forms(phrase)
-            uses = self._wordnet.uses(phrase) + sum(self._wordnet.mentions[f] for f in forms)
+            uses = sum(map(self._uses, [phrase, *forms]))
             judge = self._common if phrase.islower() else self._proper
             score = judge(phrase, senses, uses)
             yield phrase, score
             yield from ((form, score - INFLECTED) for form in forms)
+
+    def _uses(self, phrase: str) -> int:
+        defining = self._wordnet.mentions[phrase] - self._wordnet.quoted[phrase]
+        return self._wordnet.uses(phrase) - max(0, defining - MAX_DEFINING_USES)
 
     def _verb_forms(self, phrase: str) -> list[str]:
         verb, rest = phrase.split(" ", 1)
@@ -69,7 +76,8 @@ class PhraseScorer:
         if re.match(r"(sub|super)?(genus|family|order|class|phylum|division) ", phrase):
             return 0
         scowl = self._scowl
-        if not all(word in scowl.names or word.lower() in scowl.words for word in phrase.split()):
+        known = (word in scowl.names or word.lower() in scowl.words for word in phrase.split())
+        if not all(known) or re.search(r" [A-Z]$", phrase):  # "one C", "Pius X"
             return 5 + 3 * familiarity(uses)
         if all(sense.topic in TECHNICAL_TOPICS for sense in senses):
             return 15 + 3 * familiarity(uses)
@@ -79,7 +87,7 @@ class PhraseScorer:
 def _sense_score(sense: Sense, phrase: str, uses: int) -> float:
     """What a phrase of plain words is worth in this sense."""
     if sense.usages & LIVELY_USAGES:
-        base = 62
+        base = 68
     elif sense.specialist or sense.topic in TECHNICAL_TOPICS:
         base = 36
     else:

@@ -35,6 +35,8 @@ class WordNet:
     tags: Counter[tuple[str, str]] = field(default_factory=Counter)
     # Occurrences of each word and run of words in the definitions and examples.
     mentions: Counter[str] = field(default_factory=Counter)
+    # Occurrences in the examples alone, which are closer to speech than the definitions are.
+    quoted: Counter[str] = field(default_factory=Counter)
     # The irregular forms of (lemma, part of speech).
     irregular: dict[tuple[str, str], list[str]] = field(default_factory=dict)
 
@@ -53,6 +55,7 @@ def read(folder: Path) -> WordNet:
         for lemma in lemmas:
             wordnet.senses.setdefault(lemma, []).append(sense)
         wordnet.mentions.update(_runs(sense.gloss))
+        wordnet.quoted.update(_runs(";".join(re.findall(r'"([^"]*)"', sense.gloss))))
     for key, _, count in map(str.split, _lines(folder / "cntlist.rev")):
         lemma, code = key.split("%")
         wordnet.tags[_spaced(lemma), KEY_PARTS[code[0]]] += int(count)

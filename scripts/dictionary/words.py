@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from .inflections import lemmas_by_form, with_ending
@@ -13,7 +14,8 @@ LEVEL_SCORES = ((20, 60), (35, 55), (40, 54), (50, 48), (55, 38), (60, 35), (70,
 # A word that only WordNet has is nearly always technical.
 UNLISTED = 10
 ROMAN_NUMERAL = re.compile(r"M{0,3}(CM|CD|D?C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
-ROMAN_SCORE = 15
+ROMAN_SCORE = 25
+PEOPLE = 18  # the lexicographer file
 # (pattern, penalty) for correct but lifeless forms; the first match counts.
 DULL_ENDINGS = (
     (re.compile(r".{3}nesses$"), 30),
@@ -41,6 +43,11 @@ class WordScorer:
         verbs = [lemma for lemma in wordnet.senses if "verb" in wordnet.parts(lemma)]
         self._doers = {with_ending(verb, "er") for verb in verbs}
         self._doers |= {verb + verb[-1] + "er" for verb in verbs}
+        self._first_names = Counter(
+            lemma.split()[0]
+            for lemma, senses in wordnet.senses.items()
+            if " " in lemma and lemma.istitle() and any(s.topic == PEOPLE for s in senses)
+        )
 
     def scores(self) -> Iterator[tuple[str, float]]:
         """A score for each reading of each one-word spelling."""
@@ -100,8 +107,9 @@ class WordScorer:
         return 0
 
     def _strangeness(self, word: str, uses: int) -> int:
-        """The penalty for forms that spelling checkers allow and writers avoid: HES, MUSICS."""
-        if uses or word in self._wordnet.senses:
+        """The penalty for forms that spelling checkers allow and writers avoid: HES, ANDS."""
+        # A stray mention or two of a very short form is usually some other word.
+        if uses >= (ESTABLISHED if len(word) <= 3 else 1) or word in self._wordnet.senses:
             return 0
         if word not in self._lemmas:
             return STRANGE if word.endswith(("s", "ed", "ing", "est")) else 2
@@ -127,9 +135,16 @@ class WordScorer:
             return (12 if level and known else 5) + fame
         if name.endswith("s") and name[:-1] in self._scowl.names and not known:
             return 20 + 3 * fame
-        if len(name) == 2:  # mostly chemical symbols
-            return 30
-        return min(62, (52 if level <= 40 else 38 if known else 32) + 2.5 * fame)
+        senses = self._wordnet.senses.get(name, [])
+        clipped = any(sense.head.isalpha() and sense.head[:-2].startswith(name) for sense in senses)
+        if len(name) == 2 or (len(name) <= 4 and clipped):  # chemical symbols, "Dec", "Thur"
+            return 30 + fame
+        # A first name can be clued by whoever bears it; surnames and fragments ("Los") cannot.
+        bearers = self._first_names[name]
+        as_first_name = 44 + familiarity(bearers) if bearers else 30
+        if not known:
+            return as_first_name
+        return max(as_first_name, min(62, (52 if level <= 40 else 40) + 2.5 * fame))
 
     def _abbreviation(self, spelling: str) -> float:
         """Even the best known stay under 50, the mark of a clean entry."""
