@@ -44,6 +44,8 @@ def read(write):
         "".join(f"   {row}\n" for row in ROWS),
         signs("#", ".", " "),
         signs("#", ".", ","),
+        signs("#", ".", "  "),
+        f"```\n{PLAIN}```\n",
         "5 5\n" + PLAIN,
         "# A comment\n#another\n5 5\n" + PLAIN,
         "# A comment\n" + PLAIN,
@@ -106,6 +108,14 @@ def test_dots_and_letters_alone_are_crossfills_own(read):
 def test_rows_of_spaces_are_rows(read):
     assert read("   \n . \n   \n")[0] == ["...", ".#.", "..."]
     assert read("* * *\n     \n* * *\n     \n* * *\n")[0][:2] == ["#.#.#", "....."]
+
+
+def test_spaces_that_an_editor_trimmed_are_restored_to_a_square(read):
+    assert read("  .\n\n.\n")[0] == ["..#", "...", "#.."]
+
+
+def test_givens_among_spaces_are_no_title(read):
+    assert read("AB CD\n     \n*   *\n")[0] == ["AB.CD", ".....", "#...#"]
 
 
 def test_underscores_are_voids_only_beside_dots_or_round_a_finished_grid(read):

@@ -85,6 +85,14 @@ def test_digits_are_never_dropped(read):
     assert read("CAT 40\nCatch 22 60\n", "2")[0] == {"CAT": 40, "CATCH22": 60}
 
 
+def test_doubtful_scores_after_spaces_are_announced(read):
+    assert "numbers after spaces as scores" in read("Catch 22\nApollo 13\nCAT\n")[1][0]
+
+
+def test_a_phrase_is_no_title_where_other_words_lack_scores_too(read):
+    assert read("ice cream\nCAT;60\nDOG\n") == ({"ICECREAM": 50, "CAT": 60, "DOG": 50}, [])
+
+
 def test_skipped_lines_are_counted_and_the_first_shown(write):
     text = "CAT;50\nMP3;50\nDOG;high\nR&B;50\nEMU;9999999\n;50\n\x1b[31mRED;50\n"
     notices = []
@@ -189,10 +197,12 @@ def test_the_quick_reader_agrees_with_reading_line_by_line(write, monkeypatch):
         "#",
         "\r",
     ]
-    for _ in range(150):
+    for _ in range(100):
         keep = rng.choice(("", "Ñ5"))
         pool = rng.sample(pieces, 8)
-        lines = ["AB;1"] * 30 + ["".join(rng.choices(pool, k=rng.randint(0, 5))) for _ in range(60)]
+        note = rng.choice(("", ";Z;5"))
+        lines = ["AB;1"] * 50 + ["".join(rng.choices(pool, k=rng.randint(0, 5))) for _ in range(60)]
+        lines = [line + note * rng.randint(0, 3) for line in lines]
         expected, skipped = {}, 0
         for line in lines:
             try:

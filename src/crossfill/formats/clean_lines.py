@@ -7,8 +7,9 @@ every line at a time, and a line is clean if nothing but letters is left before 
 from __future__ import annotations
 
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Sequence
 from string import ascii_uppercase, digits
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,22 +18,24 @@ from crossfill.formats.letters import NOT_A_LETTER, Spelling
 from crossfill.model.lexicon import DEFAULT_SCORE
 from crossfill.model.table import Letters, Scores
 
+Places = NDArray[np.intp]
+
+# Clues and comments use up codes too, so some are held back for the words of odd lines.
+MAX_EARLY_CODES = 128
 ZERO = 200  # the digits' codes start here, above every letter's
 SEPARATOR, RETURN, NEWLINE, OTHER = range(ZERO + 10, ZERO + 14)
 MAX_DIGITS = 6  # so that a clean score is always in range
 MAX_CLEAN = 64  # longer words are rare enough to be looked at one by one
 
 
-@dataclass
-class Lines:
+class Lines(NamedTuple):
     """A run of lines. The word of line i is `codes[starts[i]:][:lengths[i]]`, unless i is odd."""
 
     text: bytes | str  # with one item for each code
-    alphabet: str
     codes: bytes
-    starts: NDArray[np.intp]
-    ends: NDArray[np.intp]
-    lengths: NDArray[np.intp]
+    starts: Places
+    ends: Places
+    lengths: Places
     scores: Scores
     odd: NDArray[np.bool_]
 
@@ -41,67 +44,91 @@ class Lines:
         text = self.text if isinstance(self.text, str) else self.text.decode()
         return [text[start:end] for start, end in spans]
 
-    def clean_codes(self) -> bytes:
-        """The codes with the odd lines blanked, so that every letter left is in a word."""
-        if not self.odd.any():
-            return self.codes
-        is_odd = np.repeat(self.odd, self.ends + 1 - self.starts)
-        return (np.frombuffer(self.codes, np.uint8) | is_odd * np.uint8(255)).tobytes()
+    def words_have(self, code: int) -> bool:
+        """Whether the word of some clean line has this letter."""
+        if (first := self.codes.find(code)) < 0:
+            return False
+        return self._in_a_word(np.array([first])) or self._in_a_word(
+            np.flatnonzero(np.frombuffer(self.codes, np.uint8) == code)
+        )
+
+    def _in_a_word(self, places: Places) -> bool:
+        lines = np.searchsorted(self.ends, places)
+        return bool(((places < self.starts[lines] + self.lengths[lines]) & ~self.odd[lines]).any())
 
 
-def scan(data: bytes, separator: str, spelling: Spelling) -> Lines:
-    """Read the clean lines of UTF-8 text that ends in a newline, and mark the others as odd."""
-    text, alphabet, coded = _encode(data, separator, spelling)
-    codes = np.frombuffer(coded, np.uint8)
-    ends = np.flatnonzero(codes == NEWLINE)
-    starts = np.concatenate(([0], ends[:-1] + 1))
-    stops = ends - (codes[ends - 1] == RETURN) if b"\r" in data else ends
-    scores, widths = _trailing_numbers(codes, stops)
-    scored = (codes[stops - 1 - widths] == SEPARATOR) & (widths > 0)
-    lengths = stops - starts - (widths + 1) * scored
-    scores[~scored] = DEFAULT_SCORE
-    odd = (lengths == 0) | (lengths > MAX_CLEAN)
-    is_letter = codes < ZERO
-    if np.count_nonzero(is_letter) != lengths.sum():
-        others = np.flatnonzero(~is_letter)
-        odd |= others[np.searchsorted(others, starts)] != starts + lengths
-    return Lines(text, alphabet, coded, starts, ends, lengths, scores, odd)
+class Scanner:
+    """Scans one list's lines, and gives each letter a code as it first appears."""
+
+    def __init__(self, separator: str, spelling: Spelling) -> None:
+        self.letter_codes = {letter: code for code, letter in enumerate(ascii_uppercase)}
+        self._separator, self._spelling = separator, spelling
+        self._ascii_table = self._table(range(128)).tobytes()
+
+    def scan(self, data: bytes) -> Lines:
+        """Read the clean lines of UTF-8 text that ends in a newline, and mark the others as odd."""
+        text, coded = self._encode(data)
+        codes = np.frombuffer(coded, np.uint8)
+        ends = np.flatnonzero(codes == NEWLINE)
+        starts = np.concatenate(([0], ends[:-1] + 1))
+        stops = ends - (codes.take(ends - 1) == RETURN) if b"\r" in data else ends
+        lengths, scores = _split(codes, starts, stops)
+        is_other = codes >= ZERO
+        if len(codes) - np.count_nonzero(is_other) == lengths.sum():
+            odd = lengths == 0
+        else:
+            if self._separator != " " and np.count_nonzero(codes == SEPARATOR) > len(starts):
+                lengths, scores = _split(codes, starts, _before_third_column(codes, starts, stops))
+            before = np.zeros(len(codes) + 1, np.uint8)  # may wrap, since a clean word is short
+            np.cumsum(is_other.view(np.uint8), dtype=np.uint8, out=before[1:])
+            odd = (before.take(starts) != before.take(starts + lengths)) | (lengths == 0)
+        return Lines(text, coded, starts, ends, lengths, scores, odd | (lengths > MAX_CLEAN))
+
+    def _encode(self, data: bytes) -> tuple[bytes | str, bytes]:
+        if data.isascii():
+            return data, data.translate(self._ascii_table)
+        text = unicodedata.normalize("NFC", data.decode())
+        points = np.frombuffer(text.encode("utf-32-le"), "<u4")
+        table = self._table(np.flatnonzero(np.bincount(points)).tolist())
+        return text, table.take(points).tobytes()
+
+    def _table(self, points: Sequence[int]) -> Letters:
+        """The code for each of these characters, which are in order."""
+        table, codes = np.full(max(256, points[-1] + 1), OTHER, np.uint8), self.letter_codes
+        for point in points:
+            letter = self._spelling[point]
+            is_letter = len(letter) == 1 and letter not in NOT_A_LETTER + digits + "#/"
+            if is_letter and (letter in codes or len(codes) < MAX_EARLY_CODES):
+                table[point] = codes.setdefault(letter, len(codes))
+        table[ord("0") : ord("9") + 1] = range(ZERO, ZERO + 10)
+        table[[ord(self._separator), ord("\r"), ord("\n")]] = SEPARATOR, RETURN, NEWLINE
+        return table
 
 
-def _trailing_numbers(codes: Letters, stops: NDArray[np.intp]) -> tuple[Scores, NDArray[np.uint8]]:
-    """The value and the number of digits of what stands just before each stop."""
-    values = np.zeros(len(stops), np.int32)
+def _split(codes: Letters, starts: Places, stops: Places) -> tuple[Places, Scores]:
+    """Each line's length without its score, and that score."""
+    scores = np.zeros(len(stops), np.int32)
     widths = np.zeros(len(stops), np.uint8)
     running = np.ones(len(stops), np.bool_)
-    for place in range(MAX_DIGITS):
-        digit = codes.take(stops - (place + 1), mode="wrap") - np.uint8(ZERO)
+    places = stops - 1
+    for power in range(MAX_DIGITS):
+        # A step back from the first line wraps round to the last newline, and stops there.
+        digit = codes.take(places) - np.uint8(ZERO)
         running &= digit < 10
         if not running.any():
             break
-        values += (digit * running).astype(np.int32) * 10**place
+        scores += (digit * running).astype(np.int32) * 10**power
         widths += running
-    return values, widths
+        places -= running
+    scored = (codes.take(places) == SEPARATOR) & (widths > 0)
+    if not scored.all():
+        scores[~scored] = DEFAULT_SCORE
+        places = np.where(scored, places, stops)
+    return places - starts, scores
 
 
-def _encode(data: bytes, separator: str, spelling: Spelling) -> tuple[bytes | str, str, bytes]:
-    """The text, the letters that it may use, and a code for each of its characters."""
-    if data.isascii():
-        alphabet, table = _code_table(list(range(128)), separator, spelling)
-        return data, alphabet, data.translate(table.tobytes())
-    text = unicodedata.normalize("NFC", data.decode())
-    points = np.frombuffer(text.encode("utf-32-le"), "<u4")
-    present = np.flatnonzero(np.bincount(points)).tolist()
-    alphabet, table = _code_table(present, separator, spelling)
-    return text, alphabet, table[points].tobytes()
-
-
-def _code_table(points: list[int], separator: str, spelling: Spelling) -> tuple[str, Letters]:
-    table = np.full(max(256, points[-1] + 1), OTHER, np.uint8)
-    codes = {letter: code for code, letter in enumerate(ascii_uppercase)}
-    for point in points:
-        letter = spelling[point]
-        if len(letter) == 1 and letter not in NOT_A_LETTER + digits and len(codes) < ZERO:
-            table[point] = codes.setdefault(letter, len(codes))
-    table[ord("0") : ord("9") + 1] = range(ZERO, ZERO + 10)
-    table[[ord(separator), ord("\r"), ord("\n"), ord("#")]] = SEPARATOR, RETURN, NEWLINE, OTHER
-    return "".join(codes), table
+def _before_third_column(codes: Letters, starts: Places, stops: Places) -> Places:
+    """Where each line stops if its clue or note is left off."""
+    separators = np.append(np.flatnonzero(codes == SEPARATOR), [len(codes)] * 2)
+    seconds = separators[np.searchsorted(separators, starts) + 1]
+    return np.where(seconds < stops, seconds, stops)

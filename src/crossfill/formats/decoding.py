@@ -71,7 +71,7 @@ def _from_windows(data: bytes, line: int) -> bytes:
         raise InputError("this is a binary file, not text")
     accented = len(re.findall(rb"[\xc0-\xff]", sample))
     is_other_script = accented >= max(MIN_FOREIGN, 2 * len(re.findall(rb"[A-Za-z]", sample)))
-    is_partly_utf8 = re.search(rb"\xc3[\x80-\xbf]", data)
+    is_partly_utf8 = re.search(rb"[\xc3\xd0][\x80-\xbf]|\xe2\x80", data)
     if not is_other_script and not is_partly_utf8:
         try:
             return data.decode("cp1252").encode()

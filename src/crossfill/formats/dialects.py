@@ -58,7 +58,8 @@ def find_kinds(rows: list[Row], options: Options) -> dict[str, Kind]:
     readings = [_overridden(dialect, block, empty).kinds for dialect in dialects]
     for kinds in readings:
         if first_lines.keys() <= kinds.keys():
-            _announce({s: kinds[s] for s in first_lines if s not in block + empty}, options)
+            guessed = {sign: kinds[sign] for sign in first_lines if sign not in block + empty}
+            _announce(guessed, f"{len(table)}x{len(table[0])}", options)
             return kinds
     strays = [sign for sign in first_lines if not any(sign in kinds for kinds in readings)]
     names = [f"{_name(s)} (line {first_lines[s]})" for s in (strays or list(first_lines))[:5]]
@@ -91,7 +92,7 @@ def _overridden(dialect: Dialect, block: str, empty: str) -> Dialect:
     return replace(dialect, blocks=blocks, empties=empties)
 
 
-def _announce(kinds: dict[str, Kind], options: Options) -> None:
+def _announce(kinds: dict[str, Kind], size: str, options: Options) -> None:
     """Tell of any sign whose meaning was guessed."""
     meanings = {Kind.BLOCK: "a block", Kind.LETTER: "an empty cell"}
     is_own = all(sign == kind.value for sign, kind in kinds.items())
@@ -103,7 +104,7 @@ def _announce(kinds: dict[str, Kind], options: Options) -> None:
         return
     guesses = [f"{_name(s)} as {meanings[kind]}" for s, kind in kinds.items() if kind in meanings]
     if guesses:
-        options.notify(f"read {' and '.join(guesses)}; {OVERRIDE} override this")
+        options.notify(f"read as {size}, with {' and '.join(guesses)}; {OVERRIDE} override this")
 
 
 def _name(sign: str) -> str:

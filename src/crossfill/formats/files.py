@@ -14,8 +14,7 @@ from crossfill.formats.messages import FilePath, about, printable
 from crossfill.model.errors import InputError
 
 MEGABYTE = 1 << 20
-CHUNK = 8 * MEGABYTE  # nearly every file fits in one read, and is then within every limit
-MAX_HELD = 64 * MEGABYTE  # the rest waits on disk until it is known to be within the limits
+CHUNK = 48 * MEGABYTE  # a longer file waits on disk until it is known to be within the limits
 MAX_LINES = 5_000_000
 GZIP = b"\x1f\x8b"
 FORMULA_STARTS = ("=", "+", "-", "@")
@@ -26,11 +25,9 @@ def read_bytes(path: FilePath, limit: int) -> bytes:
     if path != "-" and os.path.isdir(path):
         raise InputError("this is a folder, not a file")
     with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
-        data = stream.read(CHUNK)
-        if len(data) == CHUNK:
-            if path != "-":
-                check_length(os.path.getsize(path), limit)
-            data = _read_rest(data, stream, limit)
+        if path != "-":
+            check_length(os.path.getsize(path), limit)
+        data = _read_all(stream, limit)
     if data.startswith(GZIP):
         data = _gunzip(data, limit)
     if not data or data.isspace():
@@ -100,20 +97,28 @@ def _is_stream(path: FilePath) -> bool:
     return os.path.exists(path) and not os.path.isfile(path)
 
 
-def _read_rest(chunk: bytes, stream: IO[bytes], limit: int) -> bytes:
-    from tempfile import SpooledTemporaryFile
+def _read_all(stream: IO[bytes], limit: int) -> bytes:
+    chunk = stream.read(min(limit + 1, CHUNK))
+    check_length(len(chunk), limit)
+    if len(chunk) < CHUNK:
+        _check_lines(chunk.count(b"\n") if len(chunk) > MAX_LINES else 0)
+        return chunk
+    from tempfile import TemporaryFile
 
     lines = 0
-    with SpooledTemporaryFile(MAX_HELD) as held:
+    with TemporaryFile() as held:
         while chunk:
             check_length(held.tell() + len(chunk), limit)
-            lines += chunk.count(b"\n")
-            if lines > MAX_LINES:
-                raise InputError(f"the file is over the limit of {MAX_LINES:,} lines")
+            _check_lines(lines := lines + chunk.count(b"\n"))
             held.write(chunk)
-            chunk = stream.read(CHUNK)
+            chunk = stream.read(MEGABYTE)
         held.seek(0)
         return held.read()
+
+
+def _check_lines(count: int) -> None:
+    if count > MAX_LINES:
+        raise InputError(f"the file is over the limit of {MAX_LINES:,} lines")
 
 
 def _gunzip(data: bytes, limit: int) -> bytes:
@@ -122,6 +127,6 @@ def _gunzip(data: bytes, limit: int) -> bytes:
 
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
-            return _read_rest(stream.read(CHUNK), cast("IO[bytes]", stream), limit)
+            return _read_all(cast("IO[bytes]", stream), limit)
     except (EOFError, gzip.BadGzipFile, zlib.error):
         raise InputError("the gzip data is damaged or cut short") from None

@@ -10,7 +10,8 @@ from crossfill.formats.letters import NOT_A_LETTER, Spelling
 from crossfill.model.lexicon import DEFAULT_SCORE, MAX_SCORE
 
 SEPARATORS = ";\t,|"
-SAMPLE_LINES = 100
+SAMPLE_LINES = 50
+MIN_EVIDENCE = 3  # one or two lines may end in numbers by chance
 MAX_HEADINGS = 4  # a title, a line or two under it, and the column names
 MAX_WORD = 255  # room for the longest slot with rebus cells in it
 NUMBER = r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
@@ -34,6 +35,7 @@ class Layout:
     score_column: int = 1
     headings: int = 0  # the lines down to the last title or row of column names
     title: int | None = None  # the line that was taken for a title
+    is_doubtful: bool = False  # whether the numbers after spaces may be parts of phrases
 
     def entry(self, line: str, spelling: Spelling) -> tuple[str, float] | None:
         """A line's word and score, or None for a blank line, a comment or a section number."""
@@ -69,15 +71,19 @@ def find_layout(lines: list[str]) -> Layout:
         if columns := _named_columns(fields):
             title = sample[0][0] if sample[0][0] < n else None
             return Layout(separator or ";", True, *columns, headings=n, title=title)
-    if len(rows) > 1 and _is_title(rows[0][1], lines[rows[0][0]], scored=bool(separator)):
-        return Layout(separator or ";", bool(separator), headings=rows[0][0], title=rows[0][0])
-    return Layout(separator or ";", bool(separator))
+    all_scored = all(any(fields[1:]) for _, fields in rows[1:])
+    is_doubtful = separator == " " and (len(rows) < MIN_EVIDENCE or not all_scored)
+    has_title = len(rows) > 1 and _is_title(rows[0][1], lines[rows[0][0]], all_scored)
+    title = rows[0][0] if has_title else None
+    return Layout(separator or ";", bool(separator), 0, 1, title or 0, title, is_doubtful)
 
 
 def _find_separator(lines: list[str]) -> str | None:
     """What stands before the scores, if there are any to speak of."""
-    if any(_named_columns(line.split()) for line in lines[:1] if "\t" not in line):
-        return " "
+    if lines and _named_columns(lines[0].split()):
+        lines = lines[1:]
+    if lines and all(_has_score(line, ";") for line in lines):  # the usual case, kept quick
+        return ";"
     counts = {mark: sum(_has_score(line, mark) for line in lines) for mark in SEPARATORS + ": "}
     best = max(SEPARATORS + ":", key=counts.__getitem__)
     if 2 * counts[" "] > len(lines) and counts[" "] > counts[best]:

@@ -16,7 +16,7 @@ MARGIN = 3  # room for the outer half of a bar on the edge
 INK, GIVEN_INK, FAINT_INK = "#16181d", "#174ea6", "#6b7280"
 LETTER_SIZE, NUMBER_SIZE = 22, 10
 SMALLEST_SIZE = 4
-TEXT_ROOM = 48  # a rebus of n letters fits its cell at a font size of this over n
+TEXT_ROOM = 44  # a rebus of n letters fits its cell at a font size of this over n
 
 
 def draw(puzzle: Puzzle, fills: Sequence[Fill]) -> bytes:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from crossfill.formats.decoding import split_lines
@@ -13,6 +14,7 @@ from crossfill.model.grid import MAX_SIDE, check_size
 
 CELL = re.compile(r"(\((?:\\.|[^\\()])++\)|\[(?:\\.|[^\\\[\]])++\]|.)(\|=?|=\|?)?")
 SIZE = re.compile(r"\s*([0-9]{1,9})(?:\s+|\s*[x×]\s*)([0-9]{1,9})\s*")
+NOT_ROWS = ("sep=", "```")  # a spreadsheet's note to itself, and a fence round pasted text
 LISTING = r"[^;,\t]{2,}[;,\t][0-9]+\s*"
 # Emoji selectors and marks of no width vanish; wide and unbreakable spaces are spaces.
 INVISIBLE = dict.fromkeys([0xFE0E, 0xFE0F, 0xFEFF, 0x200B]) | {0xA0: " ", 0x3000: " "}
@@ -77,7 +79,7 @@ def is_comment(line: str) -> bool:
 
 def _lines(text: str) -> list[Line]:
     lines = enumerate(split_lines(text.translate(INVISIBLE)), 1)
-    return [Line(n, line) for n, line in lines if line and not line.startswith("sep=")]
+    return [Line(n, line) for n, line in lines if line and not line.startswith(NOT_ROWS)]
 
 
 def _above_grid(lines: list[Line], options: Options) -> tuple[list[Line], tuple[int, int] | None]:
@@ -91,6 +93,8 @@ def _above_grid(lines: list[Line], options: Options) -> tuple[list[Line], tuple[
         if size := _stated_size(lines[at], lines[at + 1 :]):
             count = at + 1
             break
+        if _is_spacious_row(lines[count].text, lines[-1].text):
+            break
         if not is_comment(lines[count].text):
             if len(titles) == MAX_TITLE_LINES or not _is_title(lines[count], lines[count + 1 :]):
                 break
@@ -101,6 +105,11 @@ def _above_grid(lines: list[Line], options: Options) -> tuple[list[Line], tuple[
     for title in titles:
         options.notify(f"took line {title.number} {quoted(title.text.strip())} for a title")
     return lines[:count], size
+
+
+def _is_spacious_row(text: str, last: str) -> bool:
+    """Whether a line that reads as words is a row of givens, with spaces for its empty cells."""
+    return text.isupper() and len(text) == len(last) < 2 * last.count(" ")
 
 
 def _stated_size(line: Line, rest: list[Line]) -> tuple[int, int] | None:
@@ -196,19 +205,30 @@ def _spaces_are_cells(lines: list[Line], options: Options) -> bool:
     is_rectangle = len({len(row) for row in rows}) == 1
     if is_rectangle and len(written) < len(rows):
         return True  # a row of nothing but spaces
-    cores = [row.lstrip() for row in written]
-    is_aligned = len({*map(len, written)}) == len({*map(len, cores)}) == 1
-    if all(set(core[1::2]) == {" "} and " " not in core[::2] for core in cores):
-        return not is_aligned
-    return any(" " in core for core in cores) or (is_rectangle and not is_aligned)
+    columns = {tuple(i for i, sign in enumerate(row) if sign != " ") for row in written}
+    if len(columns) > 1:
+        return any(" " in row for row in written) or is_rectangle
+    # The signs line up. Evenly spread, they are the cells; in any other pattern, so are the spaces.
+    return len({right - left for left, right in pairwise(columns.pop())}) > 1
 
 
 def _spaced_rows(lines: list[Line]) -> list[Row]:
-    """Rows in which a space is a cell, so that their trailing spaces can't be made up for."""
+    """Rows in which a space is a cell."""
     rows = [Row(line.number, CELL.findall(line.text)) for line in lines]
+    if len({len(row.cells) for row in rows}) > 1:
+        rows = _squared(lines) or rows
     width = max(len(row.cells) for row in rows)
     # Cells may be set apart by spaces too. A lattice looks the same, but is about square already.
     is_set_apart = all(sign == " " for row in rows for sign, _ in row.cells[1::2])
     if is_set_apart and 2 * width > 3 * len(rows):
         return [Row(row.line, row.cells[::2]) for row in rows]
     return rows
+
+
+def _squared(lines: list[Line]) -> list[Row]:
+    """The rows with the trailing spaces that an editor trimmed, if that makes the grid square."""
+    cells = {line.number: CELL.findall(line.text.rstrip()) for line in lines}
+    width, numbers = max(map(len, cells.values())), range(min(cells), max(cells) + 1)
+    if width != len(numbers) or width > MAX_SIDE:
+        return []
+    return [Row(n, (cells.get(n, []) + [(" ", "")] * width)[:width]) for n in numbers]

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 import crossfill
-from crossfill.formats.clean_lines import Lines, scan
+from crossfill.formats.clean_lines import Lines, Scanner
 from crossfill.formats.decoding import as_utf8
 from crossfill.formats.files import MEGABYTE, read_bytes
 from crossfill.formats.letters import Spelling
@@ -76,39 +76,80 @@ def read_word_list(
     with about(path, notify) as notify:
         data = _with_plain_lines(as_utf8(read_bytes(path, MAX_LIST_BYTES), notify))
         reader = _Reader(data, Spelling(keep_letters))
-        lexicons = [reader.read(block) for block in _blocks(data)]
+        for block in _blocks(data):
+            reader.read(block)
         report = f"skipped {counted(reader.skipped, 'line')}: "
         report += "; ".join(map(str, reader.examples))
         if not reader.listings:
             raise InputError("the list has no words" + (f"; {report}" if reader.skipped else ""))
         if reader.skipped:
             notify(report)
+        if reader.layout.is_doubtful:
+            notify("read the numbers after spaces as scores; write WORD;SCORE if they are not")
         if reader.rounded:
             notify(f"rounded {counted(reader.rounded, 'decimal score')} to whole numbers")
-        lexicon = Lexicon.merge(lexicons)
-        return WordList(lexicon, reader.listings, reader.skipped, tuple(reader.examples))
+        return WordList(reader.lexicon(), reader.listings, reader.skipped, tuple(reader.examples))
 
 
 class _Reader:
-    """Turns a list's blocks into lexicons, in order, and keeps the counts."""
+    """Gathers a list's words block by block, in order, and keeps the counts."""
 
     def __init__(self, data: bytes, spelling: Spelling) -> None:
         self.spelling = spelling
         self.layout = find_layout(data[:HEAD].decode(errors="ignore").split("\n"))
+        self.scanner = Scanner(self.layout.separator, spelling)
         self.lines_read = self.listings = self.skipped = self.rounded = 0
         self.examples: list[SkippedLine] = []
+        self.letters: set[str] = set()
+        # These grow in place. Fresh memory costs more than the parsing does.
+        self.codes, self.starts, self.lengths, self.scores = (bytearray() for _ in range(4))
 
-    def read(self, block: bytes) -> Lexicon:
-        lines = scan(block, self.layout.separator, self.spelling)
+    def read(self, block: bytes) -> None:
+        lines = self.scanner.scan(block)
         lines.odd[: max(0, self.layout.headings - self.lines_read)] = True
         if (self.layout.word_column, self.layout.score_column) != (0, 1):
             lines.odd[:] = True
-        numbers = (np.flatnonzero(lines.odd) + self.lines_read + 1).tolist()
-        entries = list(map(self._entry, numbers, lines.odd_texts())) if numbers else []
-        lexicon = _lexicon(lines, entries)
+        unseen = self.scanner.letter_codes.keys() - self.letters
+        self.letters |= {one for one in unseen if lines.words_have(self.scanner.letter_codes[one])}
+        starts, lengths, scores = lines.starts, lines.lengths, lines.scores
+        offset = len(self.codes)
+        self.codes += lines.codes
+        if lines.odd.any():
+            self._respell_odd(lines)
+            listed = lengths > 0
+            starts, lengths, scores = starts[listed], lengths[listed], scores[listed]
+        self.starts += (starts + offset).astype(np.int32).data
+        self.lengths += lengths.astype(np.int16).data
+        self.scores += scores.data
         self.lines_read += len(lines.starts)
-        self.listings += len(lines.starts) - sum(not word for word, _ in entries)
-        return lexicon
+        self.listings += len(starts)
+
+    def lexicon(self) -> Lexicon:
+        """The words so far, over just the letters that they use."""
+        alphabet, coded = "".join(sorted(self.letters)), "".join(self.scanner.letter_codes)
+        if not coded.startswith(alphabet):
+            recode = bytes(max(0, alphabet.find(letter)) for letter in coded)
+            self.codes = self.codes.translate(recode.ljust(256, b"\0"))
+        return Lexicon(
+            alphabet,
+            np.frombuffer(self.codes, np.uint8),
+            np.frombuffer(self.starts, np.int32),
+            np.frombuffer(self.lengths, np.int16),
+            np.frombuffer(self.scores, np.int32),
+        )
+
+    def _respell_odd(self, lines: Lines) -> None:
+        """Read the odd lines one by one. Their words go after the block's own codes."""
+        numbers = (np.flatnonzero(lines.odd) + self.lines_read + 1).tolist()
+        words, scores = zip(*map(self._entry, numbers, lines.odd_texts()), strict=True)
+        text, codes = "".join(words), self.scanner.letter_codes
+        self.letters.update(text)
+        check_alphabet("".join(self.letters))
+        table = {ord(letter): codes.setdefault(letter, len(codes)) for letter in set(text)}
+        self.codes += text.translate(table).encode("latin-1")
+        lines.lengths[lines.odd] = sizes = np.array([*map(len, words)])
+        lines.starts[lines.odd] = len(lines.codes) + np.cumsum(sizes) - sizes
+        lines.scores[lines.odd] = scores
 
     def _entry(self, number: int, line: str) -> tuple[str, int]:
         """An odd line's word, which is empty if it has none, and its score."""
@@ -126,27 +167,6 @@ class _Reader:
         self.rounded += score != int(score)
         # Zero means "never", so no score above it is rounded down to it.
         return word, 1 if 0 < score < 1 else math.floor(score + 0.5)
-
-
-def _lexicon(lines: Lines, entries: list[tuple[str, int]]) -> Lexicon:
-    """Join the clean lines and the odd lines' entries, in order, over just the letters in use."""
-    codes, extra = lines.clean_codes(), "".join(word for word, _ in entries)
-    used = {letter for code, letter in enumerate(lines.alphabet) if code in codes}
-    alphabet = "".join(sorted(used.union(extra)))
-    check_alphabet(alphabet)
-    if not alphabet.startswith(lines.alphabet):
-        recode = bytes(max(0, alphabet.find(letter)) for letter in lines.alphabet)
-        codes = codes.translate(recode.ljust(256, b"\0"))
-    starts, lengths, scores = lines.starts, lines.lengths, lines.scores
-    if entries:
-        lengths[lines.odd] = sizes = np.array([len(word) for word, _ in entries])
-        starts[lines.odd] = len(codes) + np.cumsum(sizes) - sizes
-        scores[lines.odd] = [score for _, score in entries]
-        codes += extra.translate({ord(letter): n for n, letter in enumerate(alphabet)}).encode()
-        listed = lengths > 0
-        starts, lengths, scores = starts[listed], lengths[listed], scores[listed]
-    letters = np.frombuffer(codes, np.uint8)
-    return Lexicon(alphabet, letters, starts, lengths.astype(np.int16), scores)
 
 
 def _with_plain_lines(data: bytes) -> bytes:

@@ -70,7 +70,7 @@ def rewrite(data: bytes, grid: Grid, changed: Sequence[int]) -> bytes:
     answers = {s.name: _answer(grid, s) for s in grid.slots if not stale.isdisjoint(s.cells)}
     for n, name, _, answer in file.clues:
         if answer and name in answers:
-            lines[n] = f"{lines[n].rpartition(' ~ ')[0]} ~ {answers[name]}"
+            lines[n] = f"{lines[n].rpartition('~')[0]}~ {answers[name]}"
     if any(signs[i] == upper(signs[i]) for i in file.special_cells()):  # no lower case to mark it
         lines += ["", *design_lines(file.puzzle(Options()))] * ("design" not in file.sections)
     if rebus or "rebus" in file.metadata:
@@ -97,7 +97,8 @@ class _File:
         self.clues = []  # each as its line, its slot's name, its text and its answer
         for n in self.sections.get("clues", ()):
             if clue := CLUE.match(lines[n]):
-                text, answer = clue[3].rsplit(" ~ ", 1) if " ~ " in clue[3] else (clue[3], "")
+                has_answer = re.search(r"\s~(\s[^~]*+)?$", clue[3])
+                text, answer = clue[3].rsplit("~", 1) if has_answer else (clue[3], "")
                 self.clues.append((n, clue[2] + clue[1], text.strip(), answer.strip()))
 
     def puzzle(self, options: Options) -> Puzzle:
