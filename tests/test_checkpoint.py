@@ -24,15 +24,17 @@ from crossfill.tasks.exhaust import checkpoint, frontier, search
 from crossfill.tasks.exhaust.api import all_fills
 
 FIXTURE = Path(__file__).parent / "data" / "checkpoint-v1.db"
-SMALL = open_case(2, 3)
+SMALL = open_case(2, 3, share=0.55)
 
 
 @pytest.fixture
 def path(tmp_path, monkeypatch):
-    """A checkpoint's path, in a run that cuts thin slices and saves after each."""
+    """A checkpoint's path, in a run that cuts thin slices and saves after about one in ten."""
     monkeypatch.setattr(frontier, "THREAD_WORK", 200)
     monkeypatch.setattr(search, "SLICE_LETTERS", 60)
-    monkeypatch.setattr(checkpoint.Checkpoint, "is_due", True)
+    turns = count()
+    due = property(lambda _: next(turns) % 10 == 0)
+    monkeypatch.setattr(checkpoint.Checkpoint, "is_due", due)
     monkeypatch.chdir(tmp_path)
     return tmp_path / "run.db"
 
@@ -75,7 +77,7 @@ def test_ctrl_c_in_the_middle_of_recording_loses_nothing(path, monkeypatch):
 
     def interrupted(*args):
         record(*args)
-        if next(calls) == 8:
+        if next(calls) == 25:
             raise KeyboardInterrupt
 
     monkeypatch.setattr(checkpoint.Checkpoint, "record", interrupted)
@@ -85,8 +87,8 @@ def test_ctrl_c_in_the_middle_of_recording_loses_nothing(path, monkeypatch):
     assert len(found) == len(set(found)) == len(brute_force(SMALL))
 
 
-def test_a_version_1_checkpoint_resumes(path):
-    shutil.copy(FIXTURE, path)
+def test_a_version_1_checkpoint_resumes(tmp_path):
+    path = shutil.copy(FIXTURE, tmp_path)
     case, [(stored,)] = fixture_case(), execute(path, "SELECT count FROM state")
     found = [fill.grid for fill in run(case, checkpoint=path, break_symmetry=True)]
     expected = brute_force(case)

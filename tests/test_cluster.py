@@ -3,7 +3,6 @@
 import os
 import socket
 from contextlib import closing
-from importlib.metadata import version
 
 import pytest
 from exhaustive import LONG, arguments, grids_in, open_case, wait_for
@@ -102,7 +101,7 @@ def test_batch_and_estimate_run_on_the_cluster(dask, cli, write):
 
 def test_a_worker_with_another_version_is_refused(dask, cli, write, tmp_path):
     write("other/crossfill-99.0.dist-info/METADATA", "Name: crossfill\nVersion: 99.0\n")
-    message = f"has crossfill 99.0, and this machine has crossfill {version('crossfill')}"
+    message = "has crossfill 99.0, and this machine has"
     with cluster_executor(dask.address, Parcel()) as executor:
         other = dask.add_worker(path=[tmp_path / "other"])
         with pytest.raises(InputError, match=message):  # it joined late
@@ -111,6 +110,15 @@ def test_a_worker_with_another_version_is_refused(dask, cli, write, tmp_path):
     dask.remove(other)
     assert ran.status == 2
     assert message in ran.err
+
+
+def test_a_worker_without_crossfill_is_refused(dask, cli, write, tmp_path):
+    write("other/sitecustomize.py", "import sys; sys.modules['crossfill'] = None")
+    other = dask.add_worker(path=[tmp_path / "other"])
+    ran = cli(*arguments(open_case(2, 3)), "--scheduler", dask.address)
+    dask.remove(other)
+    assert ran.status == 2
+    assert "can't load crossfill" in ran.err
 
 
 def test_a_run_waits_for_workers_and_notices_a_lost_scheduler(spawn, cli, write):

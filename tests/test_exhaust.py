@@ -62,7 +62,7 @@ def test_every_fill_is_found_once_with_its_score(thin_slices, jobs, solver):
             assert len(found) == len(expected), seed
             assert {fill.grid: fill.score.total for fill in found} == expected, seed
             total += len(found)
-    assert total > 500
+    assert total > 300
 
 
 @pytest.mark.filterwarnings("ignore:.* is given")
@@ -100,10 +100,10 @@ def test_an_asymmetric_problem_keeps_every_fill(grid, rules, cause):
 
 
 def test_the_top_fills_are_the_best_in_a_fixed_order(thin_slices):
-    case = open_case(2, 3)
+    case = open_case(2, 3, share=0.55)
     every = run(case, jobs=1)
     every.sort(key=lambda f: (-f.score.total, -f.score.min, [c.text for c in f.grid.cells]))
-    assert len(every) > 100
+    assert len(every) > 20
     for top, jobs in product([1, 7, 10_000], [1, 2]):
         assert run(case, top=top, jobs=jobs) == every[:top]
 

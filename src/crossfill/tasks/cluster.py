@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future
 from contextlib import contextmanager, suppress
 from functools import partial
-from importlib.metadata import version
 from typing import Any, TypeVar
 
 from crossfill.model.errors import InputError
@@ -87,26 +86,18 @@ class _Cluster:
             answer.set_exception(error)
 
     def _check_versions(self) -> None:
-        """Ask in terms that need no crossfill at the other end, since it may be missing."""
-        client = self._client
-        reports = client.get_versions(check=False)
-        workers = client.run(version, "crossfill", on_error="return")
         try:
-            scheduler = client.run_on_scheduler(version, "crossfill")
-        except ImportError:
-            scheduler = None
-        machines = [("the scheduler", reports["scheduler"], scheduler)]
-        for address in workers.keys() & reports["workers"].keys():
-            machines.append(
-                (f"the worker {address}", reports["workers"][address], workers[address])
-            )
-        for who, report, found in machines:
-            if not isinstance(found, OSError):  # a worker that has just died
-                theirs = {
-                    **report["packages"],
-                    "crossfill": None if isinstance(found, Exception) else found,
-                }
-                cluster_worker.expect_versions(who, theirs, self._versions)
+            reports = {"the scheduler": self._client.run_on_scheduler(cluster_worker.versions)}
+        except ImportError as error:
+            reports = {"the scheduler": error}
+        workers = self._client.run(cluster_worker.versions, on_error="return")
+        reports |= {f"the worker {address}": report for address, report in workers.items()}
+        for who, report in reports.items():
+            if isinstance(report, OSError):  # a worker that has just died
+                continue
+            if isinstance(report, Exception):
+                raise InputError(f"{who} can't load crossfill ({report}); install the same there")
+            cluster_worker.expect_versions(who, report, self._versions)
 
     def _count_threads(self) -> int:
         return int(sum(self._client.nthreads().values()))

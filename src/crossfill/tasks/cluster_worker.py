@@ -7,7 +7,7 @@ import platform
 import threading
 from collections.abc import Mapping
 from functools import cache, cached_property
-from importlib.metadata import version
+from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
 from distributed import SchedulerPlugin, WorkerPlugin, get_worker
@@ -56,19 +56,22 @@ def run(parcel: str, client_versions: Mapping[str, str], call: bytes) -> Any:
 @cache
 def versions() -> dict[str, str]:
     """The versions that must be the same on every machine."""
-    packages = {name: version(name) for name in ("crossfill", "distributed", "numpy")}
-    return {"python": platform.python_version(), **packages}
+    try:
+        own = version("crossfill")
+    except PackageNotFoundError:
+        own = "from a source tree"
+    packages = {name: version(name) for name in ("distributed", "numpy")}
+    return {"crossfill": own, "python": platform.python_version(), **packages}
 
 
-def expect_versions(who: str, theirs: Mapping[str, str | None], ours: Mapping[str, str]) -> None:
+def expect_versions(who: str, theirs: Mapping[str, str], ours: Mapping[str, str]) -> None:
     """Raise InputError unless another machine's versions go with ours."""
     for name, own in ours.items():
-        other = theirs.get(name)
+        other = theirs.get(name, "of no known version")
         # Pickles pass between Python's patch releases, and NumPy's minor ones.
         places = {"python": 2, "numpy": 1}.get(name)
-        if other is None or other.split(".")[:places] != own.split(".")[:places]:
-            found = f"{name} {other}" if other else f"no {name}"
+        if other.split(".")[:places] != own.split(".")[:places]:
             raise InputError(
-                f"version mismatch: {who} has {found}, and this machine has {name} {own}; "
+                f"version mismatch: {who} has {name} {other}, and this machine has {own}; "
                 "install the same everywhere"
             )
