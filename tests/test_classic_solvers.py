@@ -63,7 +63,7 @@ def test_short_long_honours_every_rule_at_any_threshold(most):
 @pytest.mark.parametrize("solver", IDC)
 def test_idc_solvers_keep_a_fill_if_there_is_one(solver, value_order):
     for seed, (problem, expected) in enumerate(solved_cases()):
-        if solver == "weak-idc" and any(len(v.table) > 10 for v in problem.variables):
+        if solver == "weak-idc" and sum(len(v.table) for v in problem.variables) > 28:
             continue  # its subproblems overlap, so that a proof can take seconds
         fills, _ = run(problem, solver=solver, seed=seed, value_order=value_order)
         assert len(fills) == min(len(expected), 1), seed

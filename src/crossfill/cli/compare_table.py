@@ -1,0 +1,90 @@
+"""The rows of `crossfill compare` as JSON, as CSV and as a table."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import click
+
+from crossfill.cli.output import duration, printable
+from crossfill.formats import csv_bytes
+from crossfill.model.result import Status
+from crossfill.tasks.compare import Comparison
+
+Report = dict[str, Any]
+
+_AVERAGES = ("mean", "median")
+_HEADINGS = ("solver", "success", "mean time", "median time", "score")
+
+
+def report_on(file: str, row: Comparison) -> Report:
+    """The keys that `compare --json` promises."""
+    outcomes = (Status.FILLED, Status.UNFILLABLE, Status.TIMEOUT)
+    return {
+        "file": file,
+        "solver": row.solver,
+        "seed": row.results[0].stats["seed"],
+        "runs": len(row.results),
+        **{status.value: row.count(status) for status in outcomes},
+        "optimal": sum(result.optimal for result in row.results),
+        "success_rate": row.success_rate,
+        "mean_total": row.mean_total,
+        "mean": row.means,
+        "median": row.medians,
+    }
+
+
+def table_csv(reports: Sequence[Report]) -> bytes:
+    """The reports laid flat, with columns such as `mean_nodes` and `median_nodes`."""
+    fixed = [key for key in reports[0] if key not in _AVERAGES]
+    averaged = [(average, name) for name in _measures(reports) for average in _AVERAGES]
+    rows = (
+        [*(report[key] for key in fixed), *(report[kind].get(name) for kind, name in averaged)]
+        for report in reports
+    )
+    return csv_bytes([*fixed, *map("_".join, averaged)], rows)
+
+
+def print_table(reports: Sequence[Report]) -> None:
+    """One block for each grid, with the same columns. Counters are medians."""
+    counters = [name for name in _measures(reports) if name != "search_seconds"]
+    headings = [*_HEADINGS, *(name.replace("_", " ") for name in counters)]
+    rows = [_row(report, counters) for report in reports]
+    widths = [max(map(len, column)) for column in zip(headings, *rows, strict=True)]
+
+    def line(cells: Sequence[str]) -> str:
+        numbers = (cell.rjust(width) for cell, width in zip(cells[1:], widths[1:], strict=True))
+        return "  ".join([cells[0].ljust(widths[0]), *numbers])
+
+    file = None
+    for report, row in zip(reports, rows, strict=True):
+        if report["file"] != file:
+            click.secho(("\n" if file else "") + printable(report["file"]), bold=True)
+            click.secho(line(headings), dim=True)
+            file = report["file"]
+        click.echo(line(row))
+
+
+def _measures(reports: Sequence[Report]) -> list[str]:
+    return list(dict.fromkeys(name for report in reports for name in report["median"]))
+
+
+def _row(report: Report, counters: Sequence[str]) -> list[str]:
+    if report["filled"]:
+        score = f"{report['mean_total']:,.0f}" + " (best)" * (report["optimal"] == report["filled"])
+    else:
+        score = "no fill" if report["unfillable"] else "-"
+    return [
+        report["solver"],
+        f"{report['runs'] - report['timeout']}/{report['runs']}",
+        *(duration(report[average]["search_seconds"]) for average in _AVERAGES),
+        score,
+        *(_figure(name, report["median"].get(name)) for name in counters),
+    ]
+
+
+def _figure(name: str, value: float | None) -> str:
+    if value is None:
+        return "-"
+    return duration(value) if name.endswith("_seconds") else f"{value:,.0f}"
