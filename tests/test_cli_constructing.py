@@ -48,7 +48,7 @@ def test_explain_in_words(run, columns):
     ran = run("explain", "DOG/.#./...", RING, columns=columns)
     assert "Drop DOG at 1A" in unstyled(ran.out)
     assert ("\x1b[" in ran.out, "can't be filled" in ran.out) == (bool(columns), bool(columns))
-    assert "No single change" in run("explain", "Q.Q#Q.Q", RING, columns=columns).out
+    assert "No single remedy" in run("explain", "Q.Q#Q.Q", RING, columns=columns).out
     assert run("explain", ".../.#./...", RING, columns=columns).status == 0
 
 

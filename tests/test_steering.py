@@ -4,11 +4,13 @@ from contextlib import closing
 from functools import partial
 
 import pytest
-from brute_force import steered_case
+from brute_force import Case, steered_case
 from steering_cases import preferring_case, refill_case, run_on, steered_fills, themed_case
 
 from crossfill.model.errors import InputError
+from crossfill.model.grid import Grid
 from crossfill.model.result import Status, checked_fill
+from crossfill.model.rules import Rules
 from crossfill.solvers import mac
 from crossfill.solvers.interface import Progress
 from crossfill.solvers.settings import Settings
@@ -89,7 +91,7 @@ def test_a_file_of_words_steers_every_command(run, write):
         ("...", "--prefer CAT --exclude cat", "CAT is both preferred and excluded"),
         ("...", "--symmetric-theme", "--symmetric-theme needs words"),
         ("...#...", "--require CAT --symmetric-theme", "CAT has no symmetric place"),
-        ("...#...#...#...", "--require ANT,BEE,CAT --symmetric-theme", "can't all be paired"),
+        ("...#...#...#...", "--require ANT,BEE,CAT --symmetric-theme", "an odd one out the centre"),
         ("...", "--allow-repeats --max-shared-substring 3", "contradicts"),
         ("CAT#...", "--refill 1A --region 2A", "1A is to be refilled, but"),
         ("(CA)(TS)", "--refill 1A", "1A can't be refilled"),
@@ -113,3 +115,17 @@ def test_fill_names_a_simple_cause(run, rows, flags, reason):
     ran = run("fill", rows, "CAT", f"{flags} --json")
     assert ran.status == 1
     assert reason in ran.json["reason"]
+
+
+@pytest.mark.parametrize("rows", ["#.#/.../#.#", ".../.../...", "...#...#...", "ABA#...#..."])
+@pytest.mark.parametrize("count", [1, 2, 3, 4])
+def test_the_centre_takes_theme_words_as_their_number_allows(rows, count):
+    words = dict.fromkeys(("ABA", "BBB", "AAB", "BBA", "BAA", "ABB", "BAB"), 50)
+    rules = Rules(require=tuple(words)[:count], symmetric_theme=True)
+    case = Case(Grid.from_rows(rows.split("/")), words, rules)
+    try:
+        problem = case.problem()
+        found = {problem.filled_grid(one) for one in mac.search(problem, Settings(), Progress(30))}
+    except InputError:
+        found = set()
+    assert found == set(steered_fills(case))

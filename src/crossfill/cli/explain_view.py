@@ -58,10 +58,10 @@ def _show_remedies(sheet: Sheet, found: Explanation) -> None:
         sheet.heading("Remedies: with any one of these, a whole fill was found")
         sheet.table([[line] for line in _remedy_lines(found.remedies)])
     elif found.all_remedies:
-        sheet.heading("No single change is enough")
+        sheet.heading("No single remedy")
         advice = (
-            "A lower floor, one given less or a pair of blocks in the conflict won't fill the "
-            "grid. Change something there and explain again, or use a larger list."
+            "Every change that was tried leaves the grid unfillable. Change something in the "
+            "conflict and explain again, or use a larger list."
         )
         sheet.table([[advice]])
     else:

@@ -33,15 +33,16 @@ def find_placements(
 
     def place_with_partner(word: str, slot: Slot) -> Iterator[Placement]:
         for own in place(word, slot):
-            mirror = grid.mirror(slot)
-            if mirror == slot:
+            opposite = opposites.get(slot)
+            if opposite == slot:
                 yield own
-            elif mirror:
+            elif opposite:
                 for partner in words:
                     if partner != word or rules.allow_repeats:
-                        yield from (own + other for other in place(partner, mirror))
+                        yield from (own + other for other in place(partner, opposite))
 
     words = list(dict.fromkeys(rules.require))
+    opposites = _opposites(grid, rules, open_slots, given_entries) if rules.symmetric_theme else {}
     requirements = []
     for word in words:
         placements = [one for slot in grid.slots for one in place(word, slot)]
@@ -53,13 +54,10 @@ def find_placements(
             placements = [one for slot in grid.slots for one in place_with_partner(word, slot)]
             if not placements:
                 raise InputError(
-                    f"the required word {word} has no symmetric place: it needs a partner of "
-                    f"{len(word)} letters and a pair of such slots, or a slot in the centre"
+                    f"the required word {word} has no symmetric place: the required words of "
+                    f"{len(word)} letters need pairs of such slots, and an odd one out the centre"
                 )
         requirements.append(placements)
-    if rules.symmetric_theme and not rules.allow_repeats:
-        lengths = {slot: len(cells) for slot, cells in open_slots.items()}
-        _check_pairs(grid, words, lengths | {s: len(word) for s, word in given_entries.items()})
     # A search would try every way to seat too many words before it gave up.
     crowded = crowded_out(words, open_slots.values(), given_entries.values())
     return [[] if word in crowded else own for word, own in zip(words, requirements, strict=True)]
@@ -72,15 +70,30 @@ def crowded_out(words: Iterable[str], slots: Iterable[Sized], given: Collection[
     return [word for word in unplaced if len(word) in excess]
 
 
-def _check_pairs(grid: Grid, words: list[str], lengths: Mapping[Slot, int]) -> None:
-    """An odd word out needs the centre, or a rebus that lets it face another length."""
-    for length, count in Counter(map(len, words)).items():
-        slots = (slot for slot in lengths if lengths[slot] == length)
-        facing = ((slot, mirror) for slot in slots if (mirror := grid.mirror(slot)))
-        if count % 2 and not any(
-            mirror == slot or lengths.get(mirror, length) != length for slot, mirror in facing
-        ):
-            raise InputError(
-                f"the {count} required words of {length} letters can't all be paired, "
-                "and no slot in the centre has that length"
-            )
+def _opposites(
+    grid: Grid,
+    rules: Rules,
+    open_slots: Mapping[Slot, tuple[int, ...]],
+    given_entries: Mapping[Slot, str],
+) -> dict[Slot, Slot]:
+    """For each slot that a symmetric theme can use, the one that must hold a required word too.
+
+    Counting settles what a search is slow to find: an odd number of words needs a centre slot,
+    and an even number fills both centre slots or neither.
+    """
+    given = {slot: word for slot, word in given_entries.items() if word in rules.require}
+    lengths = {slot: len(held) for slot, held in (*open_slots.items(), *given.items())}
+    opposites = {s: mirror for s in lengths if (mirror := grid.mirror(s)) and mirror in lengths}
+    # The count says nothing if a word may come twice, or a rebus lets unlike lengths pair.
+    repeats = rules.allow_repeats or len(set(given.values())) < len(given)
+    if repeats or any(lengths[slot] != lengths[mirror] for slot, mirror in opposites.items()):
+        return opposites
+    for length, count in Counter(map(len, set(rules.require))).items():
+        centres = [s for s, mirror in opposites.items() if mirror == s and lengths[s] == length]
+        if count % 2 and not centres:
+            opposites = {s: mirror for s, mirror in opposites.items() if lengths[s] != length}
+        elif count % 2 == 0 and len(centres) == 2:
+            opposites |= zip(centres, reversed(centres), strict=True)
+        elif count % 2 == 0 and centres:
+            del opposites[centres[0]]
+    return opposites

@@ -28,7 +28,7 @@ class Change:
 def drops(grid: Grid, problem: Problem, members: Sequence[Member]) -> Iterator[Change]:
     """Do without one given entry, given letter or required word."""
     rules = problem.rules
-    slots = [member for member in members if isinstance(member, Slot)]
+    slots = {member for member in members if isinstance(member, Slot)}
     held = Counter(i for slot in problem.given_entries for i in slot.cells)
     refilled = {i for slot in problem.old_entries for i in slot.cells}  # the rules clear these
     for slot, word in problem.given_entries.items():

@@ -22,8 +22,8 @@ def describe(
 ) -> str:
     """Such as: No word fits 42D, given GLAZES at 44A and UPPERVOLTA at 57A."""
     grid, rules = problem.grid, problem.rules
-    variables = [variable for variable in problem.variables if variable.slot in slots]
-    if len(slots) == 1 and (cause := missing_length(problem, variables[0])):
+    variables = {variable.slot: variable for variable in problem.variables}
+    if len(slots) == 1 and (cause := missing_length(problem, variables[slots[0]])):
         return f"{cause}."
     names = listed([slot.name for slot in slots], "slots")
     with_words = f" with words{scoring(problem)}" if scoring(problem) else ""
