@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from crossfill.cli import options as shared
-from crossfill.cli.help import Command
+from crossfill.cli.help import Command, option
 from crossfill.cli.inputs import load
 from crossfill.cli.output import is_terminal, plural, print_json
 from crossfill.cli.sheet import Sheet, about_grid
@@ -31,13 +31,15 @@ _MOST_PLACES = 8  # named on a finding's line; the picture and the JSON have the
     """,
 )
 @shared.grid_argument
-@click.option(
+@option(
+    "Options",
     "--allow",
     metavar="KIND",
     multiple=True,
     help=f"Note these findings, but pass: {', '.join(KINDS)}. May repeat, or have commas.",
 )
-@click.option(
+@option(
+    "Options",
     "--min-length",
     metavar="N",
     type=click.IntRange(min=2),
@@ -45,7 +47,8 @@ _MOST_PLACES = 8  # named on a finding's line; the picture and the JSON have the
     show_default=True,
     help="Fail a slot of fewer cells.",
 )
-@click.option(
+@option(
+    "Options",
     "--max-shared-substring",
     metavar="N",
     type=int,
