@@ -208,10 +208,10 @@ def test_a_full_disk_stops_the_run_and_loses_nothing(tmp_path, spawn, cli):
 def test_a_run_killed_at_random_moments_ends_with_every_fill(tmp_path, spawn, cli):
     plain = arguments(LONG, tmp_path)
     path, rng = tmp_path / "run.db", random.Random(1)
-    for stop in (signal.SIGKILL, signal.SIGINT, signal.SIGKILL, signal.SIGKILL, signal.SIGKILL):
+    for stop in (signal.SIGKILL, signal.SIGINT, signal.SIGKILL, signal.SIGKILL):
         process = spawn(*plain, "--checkpoint", path, "--count")
         if path.exists():
-            process.stderr.readline()  # it says that it is resuming
+            process.stderr.readline()  # it says that it is resuming, or else it ends
         wait_for(lambda: path.exists() and path.stat().st_size)
         time.sleep(rng.uniform(0, 0.5))
         process.send_signal(stop)

@@ -8,6 +8,7 @@ import pytest
 from exhaustive import LONG, arguments, grids_in, open_case, wait_for
 from loopback import Loopback
 
+from crossfill.formats import grid_rows
 from crossfill.model.errors import InputError
 from crossfill.tasks import cluster
 from crossfill.tasks.cluster import cluster_executor
@@ -19,6 +20,11 @@ def dask():
     with Loopback() as loopback:
         loopback.add_worker()
         yield loopback
+
+
+@pytest.fixture(scope="module")
+def long_fills():
+    return sorted("\n".join(grid_rows(fill.grid)) for fill in all_fills(LONG.grid, LONG.lexicon))
 
 
 class Parcel:
@@ -37,18 +43,16 @@ def visit(parcel):
     return os.getpid(), parcel.opened
 
 
-def test_one_of_two_workers_is_killed_midway(dask, cli, tmp_path):
-    plain = arguments(LONG, tmp_path)
-    expected = grids_in(cli(*plain).out)
+def test_one_of_two_workers_is_killed_midway(dask, long_fills):
     victim = dask.add_worker()
     fills = all_fills(LONG.grid, LONG.lexicon, scheduler=dask.address)
     found = []
     for fill in fills:
-        found.append("".join(cell.text for cell in fill.grid.cells))
-        if victim.poll() is None and len(found) > len(expected) // 10:
+        found.append("\n".join(grid_rows(fill.grid)))
+        if victim.poll() is None and len(found) > len(long_fills) // 10:
             dask.remove(victim)
     assert victim.returncode < 0
-    assert sorted(found) == [grid.replace("\n", "") for grid in expected]
+    assert sorted(found) == long_fills
 
 
 def test_each_worker_opens_the_parcel_once_even_a_late_one(dask):
@@ -68,17 +72,15 @@ def test_each_worker_opens_the_parcel_once_even_a_late_one(dask):
     dask.remove(late)
 
 
-def test_a_killed_client_resumes_and_leaves_nothing_on_the_cluster(dask, cli, spawn, tmp_path):
-    plain = arguments(LONG, tmp_path)
-    command = [*plain, "--scheduler", dask.address, "--checkpoint", tmp_path / "run.db"]
+def test_a_killed_client_resumes_and_leaves_nothing_behind(dask, long_fills, cli, spawn, write):
+    command = [*arguments(LONG), "--scheduler", dask.address, "--checkpoint", "run.db"]
     process = spawn(*command)
     process.stdout.readline()
     assert parcels(dask)
     process.kill()
     process.wait()
     wait_for(lambda: not parcels(dask))
-    assert cli(*command, "--top", 3).out == cli(*plain, "--top", 3).out
-    assert cli(*command, "--count").out == cli(*plain, "--count").out
+    assert grids_in(cli(*command).out) == long_fills
 
 
 def parcels(dask):

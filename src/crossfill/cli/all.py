@@ -46,8 +46,10 @@ _AT_LEAST_ONE = click.IntRange(min=1)
 )
 @shared.grid_argument
 @click.option("--count", is_flag=True, help="Print only the number of fills.")
-@click.option("--limit", metavar="N", type=_AT_LEAST_ONE, help="Stop after N fills.")
-@click.option("--top", metavar="K", type=_AT_LEAST_ONE, help="Print only the K best, best first.")
+@option("Options", "--limit", metavar="N", type=_AT_LEAST_ONE, help="Stop after N fills.")
+@option(
+    "Options", "--top", metavar="K", type=_AT_LEAST_ONE, help="Print only the K best, best first."
+)
 @click.option(
     "--break-symmetry",
     is_flag=True,

@@ -14,12 +14,12 @@ from crossfill.tasks.pool import Executor
 
 # A slice is a small share of the work so far, so that a short search soon has every thread busy
 # and none waits long at its end.
-SLICES_SO_FAR = 8  # the work so far makes this many slices for each stack
+SLICES_SO_FAR = 4  # the work so far makes this many slices for each stack
 GROWTH = 200  # from the first slice, which is about what handing one over costs, to the longest
 THREAD_WORK = SECOND // 10  # the longest slice, and so the most that a timeout throws away
 # On a cluster, one scheduler and one client handle every slice; see docs/cluster.md.
 CLUSTER_WORK = SECOND
-CLUSTER_WORK_A_THREAD = SECOND // 50
+CLUSTER_WORK_A_THREAD = SECOND // 100
 HURRY = 8  # slices are this much shorter while a worker waits for one to leave it some parts
 PATIENCE = 0.02  # seconds between looks at the clock
 

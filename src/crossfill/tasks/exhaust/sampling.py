@@ -30,6 +30,8 @@ SIZE_POWER = 0.2
 LETTER_POWER = 0.75
 LARGEST_WEIGHT = 1e200  # the weights in a huge grid would overflow
 
+_BITS_SET = np.array([byte.bit_count() for byte in range(256)], np.uint8)
+
 
 @dataclass(frozen=True)
 class Sample:
@@ -132,7 +134,7 @@ class _Round:
 
     def _log_sizes(self, parts: Masks) -> Floats:
         masks = np.ascontiguousarray(parts[:, self._engine.problem.open_cells])
-        letters = np.unpackbits(masks[..., None].view(np.uint8), axis=-1).sum(axis=-1)
+        letters = _BITS_SET[masks[..., None].view(np.uint8)].sum(axis=-1)
         return np.asarray(SIZE_POWER * np.log(np.maximum(letters, 1)).sum(axis=1))
 
 

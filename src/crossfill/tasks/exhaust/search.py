@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Generator, Iterator
 from contextlib import ExitStack, closing
 from typing import TYPE_CHECKING, Literal
@@ -10,6 +9,7 @@ from typing import TYPE_CHECKING, Literal
 from crossfill.formats.messages import Notify, about, counted
 from crossfill.model.errors import InputError
 from crossfill.solvers.interface import Progress, TimeUp
+from crossfill.solvers.native.engine import UNLIMITED
 from crossfill.tasks.exhaust.batches import Batch, Podium, widened
 from crossfill.tasks.exhaust.forecast import Forecast
 from crossfill.tasks.exhaust.frontier import Frontier
@@ -43,7 +43,7 @@ class Search:
         self._posed, self._problem, self._plan = posed, posed.problem, posed.plan
         self._notify, self._watched = notify, watched
         self._podium = Podium(self._plan.top) if self._plan.top else None
-        self._limit = self._plan.limit or math.inf
+        self._limit = self._plan.limit or UNLIMITED
         self._seconds = 0.0
 
     def batches(self) -> Generator[Batch, None, None]:
@@ -78,7 +78,7 @@ class Search:
         }
 
     def _take(self, count: int, batch: Batch | None) -> Iterator[Batch]:
-        count = int(min(count, self._limit - self.count))
+        count = min(count, self._limit - self.count)
         self.count += count
         if batch and count:
             if self._podium:
@@ -144,7 +144,6 @@ class Search:
 
     def _drain(self, frontier: Frontier, checkpoint: Checkpoint | None) -> Finds:
         """Ctrl-C may strike between any two steps here, so it is never followed by a save."""
-        most_fills = max(SLICE_LETTERS // len(self._problem.masks), 1)
         try:
             while frontier and self.count < self._limit:
                 self.progress.check()
@@ -152,7 +151,8 @@ class Search:
                     checkpoint.save(frontier.parts())
                 if self.forecast and self.forecast.is_due:
                     self.forecast.revise(frontier.parts())
-                frontier.deal(int(min(most_fills, self._limit - self.count)), self._top(checkpoint))
+                top = self._top(checkpoint)
+                frontier.deal(self._most_fills(top), top)
                 if done := frontier.collect():
                     yield done.count, self._record(done, checkpoint)
         except TimeUp:
@@ -169,6 +169,10 @@ class Search:
         if self._plan.top and self._plan.limit:
             return None  # it isn't known yet which of them are within the limit
         return self._plan.top
+
+    def _most_fills(self, top: int | None) -> int:
+        room = UNLIMITED if top == 0 else max(SLICE_LETTERS // len(self._problem.masks), 1)
+        return min(room, self._limit - self.count)
 
     def _record(self, done: Slice, checkpoint: Checkpoint | None) -> Batch | None:
         self.progress.counters.update(done.counters)
