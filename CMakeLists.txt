@@ -3,7 +3,7 @@ project(crossfill LANGUAGES NONE)
 
 option(CROSSFILL_SANITIZE "Build the kernel with the address and undefined-behaviour sanitizers")
 
-install(DIRECTORY dictionaries DESTINATION crossfill)
+install(DIRECTORY dictionaries DESTINATION crossfill PATTERN README.md EXCLUDE)
 
 # Without a compiler or Python's headers the package still installs, and searches in Python.
 include(CheckLanguage)
