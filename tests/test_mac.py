@@ -1,6 +1,6 @@
 import pytest
-
 from brute_force import all_fills, random_case, steered_case
+
 from crossfill.model.result import checked_fill
 from crossfill.solvers import mac
 from crossfill.solvers.interface import Progress

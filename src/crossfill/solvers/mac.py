@@ -10,6 +10,7 @@ from __future__ import annotations
 import random
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from heapq import heappop, heappush
 
 import numpy as np
 
@@ -48,16 +49,22 @@ class Propagator:
 
     def propagate(self, state: State, slots: Iterable[int]) -> bool:
         """Revise these slots and all that they disturb. False means that no fill is left."""
-        queue = set(slots)
-        while queue:
+        queued = set(slots)
+        # Smallest domain first. Domains only shrink, so a slot's outdated places come up too late.
+        queue = sorted((state.domains[slot].bit_count(), slot) for slot in queued)
+        while queued:
+            _, slot = heappop(queue)
+            if slot not in queued:
+                continue
             self.progress.check()
-            slot = min(queue, key=lambda queued: state.domains[queued].bit_count())
             disturbed = self._revise(state, slot)
             if not state.domains[slot]:
                 self.failures[slot] += 1
                 return False
-            queue |= disturbed
-            queue.remove(slot)
+            queued.remove(slot)
+            for other in disturbed - {slot}:
+                queued.add(other)
+                heappush(queue, (state.domains[other].bit_count(), other))
         return all(
             any(_is_possible(state, placement) for placement in placements)
             for placements in self.problem.requirements
