@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from puzzle_files import CFP, EXOLVE, FILES, IPUZ, JPZ
+from puzzle_files import CFP, EXOLVE, FILES, IPUZ, JPZ, XD
 
 from crossfill.formats import (
     FORMAT_NAMES,
@@ -82,7 +82,22 @@ def test_a_damaged_file_gives_a_grid_or_a_clean_error(write, name):
                 write_puzzle(puzzle, "out", format=format)
 
 
-# Nothing in an .xd file says how many rows it has.
+@pytest.mark.parametrize("rows", ["cAT\nO.E\n", "...\n.#.\n"])
+def test_an_xd_grid_that_lost_a_row_is_refused_by_its_clues(write, rows):
+    with pytest.raises(InputError, match="line 8: the grid is cut short"):
+        read_puzzle(write("farm.xd", XD.replace("cAT\nO.E\n1ON\n", rows)))
+
+
+def test_a_stray_xd_clue_is_only_noticed(write):
+    notices = []
+    assert (
+        read_puzzle(write("farm.xd", XD + "A9. Old ~ OLD\n"), notify=notices.append).grid.height
+        == 3
+    )
+    assert "no slot for 1 clue" in notices[-1]
+
+
+# An .xd file that ends within its grid has no clues to say how many rows it had.
 @pytest.mark.parametrize("name", [name for name in [*FILES, "zipped.jpz"] if name != "farm.xd"])
 def test_a_truncated_file_never_gives_another_grid(write, name):
     whole = read_puzzle(write(name, SEEDS[name])).grid
@@ -131,6 +146,23 @@ def test_a_write_keeps_links_and_permissions(write):
     assert Path("link.txt").is_symlink()
     assert Path("real.txt").read_text() == "new"
     assert stat.S_IMODE(os.stat("real.txt").st_mode) == 0o640
+
+
+@pytest.mark.parametrize("path", ["/dev/stdout", "/dev/stderr", "/dev/fd/1", "link"])
+def test_a_redirected_stream_is_written_to_and_not_replaced(write, spawn, path):
+    os.symlink("/dev/stdout", "link")
+    with open(write("log", "before\n"), "a") as log:
+        arguments = "convert", write("grid.txt", "CAT\n"), path, "--format", "text"
+        assert spawn(*arguments, stdout=log, stderr=log).wait() == 0
+        log.write("after\n")
+    lines = [line for line in Path("log").read_text().splitlines() if "wrote" not in line]
+    assert lines == ["before", "CAT", "after"]
+
+
+def test_a_descriptor_that_is_open_for_reading_is_not_written(write):
+    with open(write("grid.txt", "CAT")) as grid, pytest.raises(InputError, match="descriptor"):
+        write_atomically(f"/dev/fd/{grid.fileno()}", b"DOG")
+    assert Path("grid.txt").read_text() == "CAT"
 
 
 def test_csv_text_is_never_a_formula():

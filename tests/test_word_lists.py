@@ -166,6 +166,19 @@ def test_a_bad_list_gets_its_cause(read, data, message):
         read(data)
 
 
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+@pytest.mark.parametrize("piped", [False, True])
+def test_a_file_too_long_to_hold_unchecked_is_read_whole(write, monkeypatch, pack, piped):
+    monkeypatch.setattr(files, "CHUNK", 4)
+    data = b"CAT;60\nDOG;50\n"
+    reader, writer = os.pipe()
+    os.write(writer, pack(data))
+    os.close(writer)
+    with open(reader) as stdin:
+        monkeypatch.setattr("sys.stdin", stdin)
+        assert files.read_bytes("-" if piped else write("list", pack(data)), 100) == data
+
+
 def test_limits(read, monkeypatch):
     with pytest.raises(InputError, match="line 2 is too long"):
         read("CAT\n" + "A" * 300_000)

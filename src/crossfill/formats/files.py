@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import io
 import os
+import re
 import stat
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import nullcontext, suppress
 from typing import IO, cast
 
@@ -14,10 +15,12 @@ from crossfill.formats.messages import FilePath, about, printable
 from crossfill.model.errors import InputError
 
 MEGABYTE = 1 << 20
-CHUNK = 48 * MEGABYTE  # a longer file waits on disk until it is known to be within the limits
+CHUNK = 48 * MEGABYTE  # a longer file is not held until it is known to be within the limits
 MAX_LINES = 5_000_000
 GZIP = b"\x1f\x8b"
 FORMULA_STARTS = ("=", "+", "-", "@")
+STANDARD_STREAMS = {"/dev/stdin": 0, "/dev/stdout": 1, "/dev/stderr": 2}
+MAX_LINKS = 40  # as many as Linux follows
 
 
 def read_bytes(path: FilePath, limit: int) -> bytes:
@@ -42,6 +45,9 @@ def check_length(length: int, limit: int) -> None:
 
 def check_destination(path: FilePath) -> None:
     """Refuse a path that can't be written, without touching it."""
+    if (descriptor := _descriptor(path)) is not None:
+        os.write(descriptor, b"")  # fails unless it is open for writing
+        return
     folder = os.path.dirname(os.path.realpath(path))
     if os.path.isdir(path):
         raise InputError("this is a folder, not a file")
@@ -58,7 +64,9 @@ def write_atomically(path: FilePath, data: bytes) -> None:
     with about(path):
         check_destination(path)
         if _is_stream(path):
-            with open(path, "wb") as stream:
+            # Opened anew, a redirected stream would lose what it already holds.
+            descriptor = _descriptor(path)
+            with open(path if descriptor is None else os.dup(descriptor), "wb") as stream:
                 stream.write(data)
             return
         target = os.path.realpath(path)  # a link stays a link
@@ -93,8 +101,21 @@ def _as_text(value: str) -> str:
 
 
 def _is_stream(path: FilePath) -> bool:
-    """Whether the path is a pipe or a device, which must be written to and never replaced."""
-    return os.path.exists(path) and not os.path.isfile(path)
+    """Whether the path is a pipe, a device or a descriptor, and so must never be replaced."""
+    return _descriptor(path) is not None or (os.path.exists(path) and not os.path.isfile(path))
+
+
+def _descriptor(path: FilePath) -> int | None:
+    """The file descriptor that a path such as /dev/stdout or /dev/fd/3 names or links to."""
+    name = os.path.abspath(path)
+    for _ in range(MAX_LINKS):
+        if numbered := re.fullmatch(r"/(?:dev|proc/self)/fd/([0-9]{1,9})", name):
+            return int(numbered[1])
+        if name in STANDARD_STREAMS or not os.path.islink(name):
+            break
+        folder = os.path.realpath(os.path.dirname(name))
+        name = os.path.normpath(os.path.join(folder, os.readlink(name)))
+    return STANDARD_STREAMS.get(name)
 
 
 def _read_all(stream: IO[bytes], limit: int) -> bytes:
@@ -103,17 +124,28 @@ def _read_all(stream: IO[bytes], limit: int) -> bytes:
     if len(chunk) < CHUNK:
         _check_lines(chunk.count(b"\n") if len(chunk) > MAX_LINES else 0)
         return chunk
+    if stream.seekable():
+        return _read_again(stream, sum(map(len, _checked_chunks(chunk, stream, limit))))
     from tempfile import TemporaryFile
 
-    lines = 0
     with TemporaryFile() as held:
-        while chunk:
-            check_length(held.tell() + len(chunk), limit)
+        return _read_again(held, sum(map(held.write, _checked_chunks(chunk, stream, limit))))
+
+
+def _checked_chunks(chunk: bytes, stream: IO[bytes], limit: int) -> Iterator[bytes]:
+    """This chunk and the rest of the stream, for as long as they are within the limits."""
+    length = lines = 0
+    while chunk:
+        check_length(length := length + len(chunk), limit)
+        if b"\n" in chunk:  # far quicker than counting none
             _check_lines(lines := lines + chunk.count(b"\n"))
-            held.write(chunk)
-            chunk = stream.read(MEGABYTE)
-        held.seek(0)
-        return held.read()
+        yield chunk
+        chunk = stream.read(MEGABYTE)
+
+
+def _read_again(stream: IO[bytes], length: int) -> bytes:
+    stream.seek(-length, os.SEEK_CUR)
+    return stream.read(length)
 
 
 def _check_lines(count: int) -> None:

@@ -26,8 +26,9 @@ def quoted(text: str) -> str:
     return f"'{printable(text[:EXCERPT])}{'...' if len(text) > EXCERPT else ''}'"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def counted(count: int, noun: str, nouns: str | None = None) -> str:
+    """`1 grid`, `1,200 grids`."""
+    return f"{count:,} {noun if count == 1 else nouns or noun + 's'}"
 
 
 @contextmanager

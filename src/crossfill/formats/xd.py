@@ -25,6 +25,7 @@ MAX_REBUS_LINE = 10_000
 def read(data: bytes, options: Options) -> Puzzle:
     file = _File(data)
     puzzle = file.puzzle(options)
+    file.refuse_lost_rows(puzzle.grid)
     fields = {key: value for key, (_, value) in file.metadata.items()}
     notes = "\n".join(file.lines[n] for n in file.sections.get("notes", ())).strip()
     return replace(
@@ -113,6 +114,22 @@ class _File:
             if not self.clues and signs.strip("._"):
                 options.notify("read '.' as an empty cell; --block . overrides this")
         return puzzle
+
+    def refuse_lost_rows(self, grid: Grid) -> None:
+        """The format states no size, but the clues show where entries run past the last row."""
+        answers = {name: upper(answer) for _, name, _, answer in self.clues}
+        highest = max((slot.number for slot in grid.slots), default=0)
+        if all(int(name[:-1]) <= highest for name in answers):
+            return
+        for slot in grid.slots:
+            pattern, answer = grid.pattern(slot), answers.get(slot.name, "")
+            at_bottom = not slot.across and slot.cells[-1] // grid.width == grid.height - 1
+            fits = all(sign in (".", letter) for sign, letter in zip(pattern, answer, strict=False))
+            if at_bottom and fits and len(answer) > len(pattern):
+                raise InputError(
+                    f"line {self.row_lines[-1] + 1}: the grid is cut short; "
+                    f"the answer to {slot.name} runs past this row"
+                )
 
     def special_cells(self) -> list[int]:
         """The cells that older files circle or shade, by writing them in lower case."""
