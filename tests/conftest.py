@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import signal
 import subprocess
 import sys
 from contextlib import suppress
@@ -12,6 +13,9 @@ from pathlib import Path
 import pytest
 
 from crossfill.cli.group import run
+
+# A background job ignores Ctrl-C, as would the processes that the tests start and then interrupt.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)

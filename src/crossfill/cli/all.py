@@ -3,25 +3,25 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable
 from contextlib import closing, nullcontext, suppress
 from dataclasses import asdict, replace
 from typing import Any
 
 import click
 
+from crossfill import Fill, write_puzzle
 from crossfill.cli import options as shared
 from crossfill.cli import status
 from crossfill.cli.all_view import estimate_text, live_text, summary
 from crossfill.cli.fill_stream import FillStream
 from crossfill.cli.help import Command, option
-from crossfill.cli.inputs import Inputs, Options, as_given, load, settings_from
+from crossfill.cli.inputs import Inputs, Options, load, settings_from
 from crossfill.cli.live import LiveLine
-from crossfill.cli.output import is_terminal, notice, plural, print_json, remark
+from crossfill.cli.output import is_terminal, notice, print_json, remark
 from crossfill.cli.paths import list_files, refuse_overwriting
-from crossfill.formats import check_writable, write_puzzle
+from crossfill.formats import check_writable
+from crossfill.formats.messages import counted
 from crossfill.formats.registry import FORMATS
-from crossfill.model.result import Fill
 from crossfill.solvers.interface import TimeUp
 from crossfill.tasks.exhaust.estimate import estimate
 from crossfill.tasks.exhaust.plan import Plan
@@ -129,7 +129,7 @@ def _plan(options: Options) -> Plan:
 def _estimate(posed: Posed, as_json: bool) -> int:
     try:
         with LiveLine(lambda: "Sampling") as live:
-            found = estimate(posed, _notifier(live))
+            found = estimate(posed, live.notice)
     except TimeUp:
         notice("time ran out before there was an estimate")
         return status.TIMEOUT
@@ -143,7 +143,7 @@ def _estimate(posed: Posed, as_json: bool) -> int:
 def _search(posed: Posed, inputs: Inputs, options: Options) -> int:
     page, as_json = options["output"], options["as_json"]
     live = LiveLine(lambda: live_text(search))
-    search = Search(posed, _notifier(live), watched=is_terminal(sys.stderr))
+    search = Search(posed, live.notice, watched=is_terminal(sys.stderr))
     stream, fills = FillStream(posed.problem, as_json=as_json), list[Fill]()
     with suppress(KeyboardInterrupt), live, closing(search.batches()) as batches:
         for batch in batches:
@@ -153,8 +153,8 @@ def _search(posed: Posed, inputs: Inputs, options: Options) -> int:
                 with live.hidden() if is_terminal() else nullcontext():
                     stream.print(batch)
     if fills:
-        write_puzzle(as_given(inputs.puzzle, inputs.rules), page, fills=fills, notify=notice)
-        notice(f"wrote {page}, with the best {len(fills):,} of {plural(search.count, 'fill')}")
+        write_puzzle(inputs.as_given, page, fills=fills, notify=notice)
+        notice(f"wrote {page}, with the best {len(fills):,} of {counted(search.count, 'fill')}")
     if page or options["count"]:
         _print_count(search, inputs.load_seconds, as_json)
     remark(summary(search, resumable=posed.plan.checkpoint is not None))
@@ -170,11 +170,3 @@ def _print_count(search: Search, read_seconds: float, as_json: bool) -> None:
         print_json({"status": search.status, "count": search.count, "stats": stats})
     else:
         print(search.count, flush=True)
-
-
-def _notifier(live: LiveLine) -> Callable[[str], None]:
-    def notify(message: str) -> None:
-        with live.hidden():
-            notice(message)
-
-    return notify

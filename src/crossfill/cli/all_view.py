@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from crossfill.cli.live import bar
-from crossfill.cli.output import duration, plural
+from crossfill.cli.output import duration
+from crossfill.formats.messages import counted
 from crossfill.tasks.exhaust.estimate import Estimate
 from crossfill.tasks.exhaust.search import Search
 
@@ -12,7 +13,7 @@ _HOUR, _DAY, _YEAR = 3600, 86_400, 31_557_600
 
 def live_text(search: Search) -> str:
     """The progress bar, with the fills so far and the time left."""
-    fills, elapsed = plural(search.count, "fill"), _span(search.progress.elapsed)
+    fills, elapsed = counted(search.count, "fill"), _span(search.progress.elapsed)
     outlook = search.forecast.outlook() if search.forecast else None
     if outlook is None:
         return f"Searching {elapsed} · {fills}"
@@ -25,7 +26,7 @@ def live_text(search: Search) -> str:
 
 def summary(search: Search, *, resumable: bool) -> str:
     """One line on how a search ended."""
-    stats, fills = search.stats, plural(search.count, "fill")
+    stats, fills = search.stats, counted(search.count, "fill")
     took = _span(float(stats["search_seconds"]))
     verdict = {
         "complete": f"Found all fills in {took}: {search.count:,}",
@@ -35,7 +36,7 @@ def summary(search: Search, *, resumable: bool) -> str:
     }[search.status]
     if search.status == "complete" and not search.count:
         verdict = f"Proved unfillable in {took}"
-    parts = [verdict, f"{plural(int(stats['nodes']), 'node')} by {stats['solver']}"]
+    parts = [verdict, f"{counted(int(stats['nodes']), 'node')} by {stats['solver']}"]
     if resumable and search.status in ("timeout", "interrupted"):
         parts.append("the same command goes on from the checkpoint")
     return "; ".join(parts)
@@ -44,12 +45,12 @@ def summary(search: Search, *, resumable: bool) -> str:
 def estimate_text(found: Estimate) -> str:
     """An estimate in words, with no more digits than it has earned."""
     if found.exact:
-        fills = f"there {'is' if found.fills == 1 else 'are'} {plural(round(found.fills), 'fill')}"
+        fills = f"there {'is' if found.fills == 1 else 'are'} {counted(round(found.fills), 'fill')}"
     elif found.fills:
         fills = f"there may be about {_rough(found.fills)} fills"
     else:
         fills = "the sample met no fill, though there may be some"
-    return f"About {_rough_span(found.seconds)} on {plural(found.threads, 'thread')}; {fills}"
+    return f"About {_rough_span(found.seconds)} on {counted(found.threads, 'thread')}; {fills}"
 
 
 def _span(seconds: float) -> str:

@@ -9,6 +9,7 @@ from typing import Any
 
 import click
 
+from crossfill import InputError
 from crossfill.cli import options as shared
 from crossfill.cli.batch_run import Run
 from crossfill.cli.batch_summary import print_summary, summary_csv
@@ -19,7 +20,6 @@ from crossfill.formats import write_atomically
 from crossfill.formats.files import check_destination
 from crossfill.formats.messages import about
 from crossfill.formats.registry import FORMATS
-from crossfill.model.errors import InputError
 from crossfill.tasks.batch import fill_each
 
 _TIMEOUT = 60  # seconds a grid, so that one hopeless grid can't hold up a night's run

@@ -9,15 +9,13 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from crossfill.cli.inputs import Options, as_given, load_lexicon, load_puzzle, rules_from
+from crossfill import InputError, Puzzle, Result, Status, write_puzzle
+from crossfill.cli.inputs import Inputs, Options, load_lexicon, load_puzzle, rules_from
 from crossfill.cli.live import LiveLine, bar
-from crossfill.cli.output import duration, notice, print_json
+from crossfill.cli.output import duration, print_json
 from crossfill.cli.report import result_json
 from crossfill.cli.status import CRASHED, EXIT_STATUS
-from crossfill.formats import Puzzle, check_writable, letters_to_keep, write_puzzle
-from crossfill.model.errors import InputError
-from crossfill.model.result import Result, Status
-from crossfill.model.rules import Rules
+from crossfill.formats import check_writable, letters_to_keep
 from crossfill.tasks.batch import Job
 
 
@@ -30,10 +28,10 @@ class Run:
         self.live = LiveLine(self._describe)
         self._outputs, self._files, self._options = outputs, list(outputs), options
         self._finished: dict[str, dict[str, Any]] = {}  # the reports so far, in any order
-        self._puzzles: list[tuple[str, Puzzle, Rules]] = []  # one for each job
+        self._inputs: list[tuple[str, Inputs]] = []  # one for each job
         self._tally: Counter[str] = Counter()
         self._started = time.perf_counter()
-        self._notice_once = cache(self._notice)
+        self._notice_once = cache(self.live.notice)
 
     @property
     def is_over(self) -> bool:
@@ -60,23 +58,23 @@ class Run:
                     self._fail(file, error)
             else:
                 jobs += [Job(puzzle.grid, lexicon, rules) for _, puzzle in puzzles]
-                self._puzzles += [(file, puzzle, rules) for file, puzzle in puzzles]
+                self._inputs += [(file, Inputs(puzzle, lexicon, rules)) for file, puzzle in puzzles]
         return jobs
 
     def finish(self, job: int, outcome: Result | BaseException) -> None:
         """Take in what became of one of `read`'s jobs."""
-        file, puzzle, rules = self._puzzles[job]
+        file, inputs = self._inputs[job]
         if isinstance(outcome, BaseException):
             self._fail(file, outcome)
             return
         for warning in outcome.warnings:
-            self._notice(f"{file}: {warning}")
+            self.live.notice(f"{file}: {warning}")
         output = self._outputs[file] if outcome.fill else None
         try:
             if output:
-                puzzle, format = as_given(puzzle, rules), self._format(puzzle)
+                puzzle, format = inputs.as_given, self._format(inputs.puzzle)
                 write_puzzle(
-                    puzzle, output, format=format, fills=outcome.fills, notify=self._notice
+                    puzzle, output, format=format, fills=outcome.fills, notify=self.live.notice
                 )
         except Exception as error:
             self._fail(file, error, outcome)
@@ -94,7 +92,7 @@ class Run:
         return self._options["format"] or own
 
     def _read_puzzle(self, file: str) -> Puzzle:
-        puzzle = load_puzzle(file, self._options, self._notice)
+        puzzle = load_puzzle(file, self._options, self.live.notice)
         if output := self._outputs[file]:
             os.makedirs(os.path.dirname(output), exist_ok=True)
             check_writable(puzzle, output, self._format(puzzle))
@@ -124,10 +122,6 @@ class Run:
             if self._options["as_json"]:
                 with self.live.hidden():
                     print_json(self.reports[-1])
-
-    def _notice(self, message: str) -> None:
-        with self.live.hidden():
-            notice(message)
 
     def _describe(self) -> str:
         tally = dict(self._tally)  # a copy, as the other thread goes on counting

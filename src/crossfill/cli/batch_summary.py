@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from crossfill.cli.output import duration, is_terminal, notice, plural, printable, remark
+from crossfill.cli.output import duration, is_terminal, notice, remark
 from crossfill.formats import csv_bytes
+from crossfill.formats.messages import counted, printable
 
 Report = Mapping[str, Any]
 
@@ -26,7 +27,7 @@ def print_summary(reports: Sequence[Report], seconds: float, *, table: bool) -> 
             notice(f"{name}: {cause.removeprefix(f'{name}: ')}")
     counts = Counter(report["status"] for report in reports).most_common()
     tally = ", ".join(f"{count} {status}" for status, count in counts)
-    remark(f"{plural(len(reports), 'grid')} in {duration(seconds)}: {tally}")
+    remark(f"{counted(len(reports), 'grid')} in {duration(seconds)}: {tally}")
 
 
 def summary_csv(reports: Sequence[Report]) -> bytes:

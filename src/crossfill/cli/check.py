@@ -7,13 +7,14 @@ from typing import Any
 
 import click
 
+from crossfill import Grid, Report, check
 from crossfill.cli import options as shared
 from crossfill.cli.help import Command, option
 from crossfill.cli.inputs import load
-from crossfill.cli.output import is_terminal, plural, print_json
+from crossfill.cli.output import is_terminal, print_json
 from crossfill.cli.sheet import Sheet, about_grid
-from crossfill.model.grid import Grid
-from crossfill.tasks.check import KINDS, Finding, Report, check
+from crossfill.formats.messages import counted
+from crossfill.tasks.check import KINDS, Finding
 from crossfill.tasks.shape import MIN_LENGTH, cell_name
 
 _FAILED = 1  # as a linter exits
@@ -83,7 +84,7 @@ def _show(report: Report, path: str, grid: Grid) -> None:
     sheet = Sheet()
     faults = [finding for finding in report.findings if finding.fault]
     notes = [finding for finding in report.findings if not finding.fault]
-    verdict = plural(len(faults), "fault") if faults else "Passed"
+    verdict = counted(len(faults), "fault") if faults else "Passed"
     sheet.title(verdict, "error" if faults else "complete", about_grid(path, grid))
     if is_terminal():
         from crossfill.cli.grid_view import CONFLICT, WEAK

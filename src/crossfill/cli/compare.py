@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from crossfill import Comparison, compare
 from crossfill.cli import options as shared
 from crossfill.cli.compare_table import Report, print_table, report_on, table_csv
 from crossfill.cli.help import Command, option
@@ -20,7 +21,6 @@ from crossfill.formats import letters_to_keep, write_atomically
 from crossfill.formats.files import check_destination
 from crossfill.formats.messages import about
 from crossfill.solvers.registry import find_solver
-from crossfill.tasks.compare import Comparison, compare
 
 _TIMEOUT = 10  # seconds a run; most classic solvers need a limit on most grids
 _SEEDS = 5  # enough for a median

@@ -7,10 +7,10 @@ from typing import Any
 
 import click
 
-from crossfill.cli.output import duration, printable
+from crossfill import Comparison, Status
+from crossfill.cli.output import duration
 from crossfill.formats import csv_bytes
-from crossfill.model.result import Status
-from crossfill.tasks.compare import Comparison
+from crossfill.formats.messages import printable
 
 Report = dict[str, Any]
 

@@ -6,11 +6,12 @@ from typing import Any
 
 import click
 
+from crossfill import Puzzle, write_puzzle
 from crossfill.cli import options as shared
 from crossfill.cli.help import Command
 from crossfill.cli.inputs import load_puzzle
-from crossfill.cli.output import is_terminal, notice, plural, printable
-from crossfill.formats import Puzzle, write_puzzle
+from crossfill.cli.output import is_terminal, notice
+from crossfill.formats.messages import counted, printable
 from crossfill.formats.registry import FORMATS
 from crossfill.formats.writing import puzzle_bytes
 
@@ -47,7 +48,7 @@ def command(source: str, target: str, format: str | None, **options: Any) -> Non
         return
     write_puzzle(puzzle, target, format=format, notify=notice)
     grid = puzzle.grid
-    notice(f"wrote {target}: {grid.height}x{grid.width}, {plural(len(grid.slots), 'slot')}")
+    notice(f"wrote {target}: {grid.height}x{grid.width}, {counted(len(grid.slots), 'slot')}")
 
 
 def _print(puzzle: Puzzle, format: str) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from crossfill import Explanation, explain, grid_rows
 from crossfill.cli import options as shared
 from crossfill.cli.explain_view import show
 from crossfill.cli.help import Command, option
@@ -15,9 +16,6 @@ from crossfill.cli.inputs import load
 from crossfill.cli.live import LiveLine
 from crossfill.cli.output import duration, print_json
 from crossfill.cli.status import EXIT_STATUS
-from crossfill.formats import grid_rows
-from crossfill.model.problem import cleared_for_refill
-from crossfill.tasks.explain import Explanation, explain
 from crossfill.tasks.probe import DEFAULT_TIMEOUT
 
 
@@ -64,7 +62,7 @@ def command(
         stats = {"seed": seed, "load_seconds": inputs.load_seconds, "search_seconds": found.seconds}
         print_json({**_json(found), "stats": stats})
     else:
-        show(found, grid, cleared_for_refill(given, inputs.lexicon, inputs.rules))
+        show(found, grid, inputs.as_given.grid)
     raise click.exceptions.Exit(EXIT_STATUS[found.status])
 
 

@@ -6,11 +6,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
+from crossfill import Explanation, Grid, Status
 from crossfill.cli.output import duration, is_terminal
 from crossfill.cli.sheet import Sheet, about_grid
-from crossfill.model.grid import Grid
-from crossfill.model.result import Status
-from crossfill.tasks.explain import Conflict, Explanation, Remedy
+from crossfill.tasks.explain import Conflict, Remedy
 from crossfill.tasks.shape import cell_name
 
 _MOST_OF_A_KIND = 6  # a choice, without a screenful of blocks; the JSON has them all

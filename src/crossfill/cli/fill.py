@@ -8,18 +8,17 @@ from typing import Any
 
 import click
 
+from crossfill import Progress, Result, fill, grid_rows, write_puzzle
 from crossfill.cli import options as shared
 from crossfill.cli.help import Command
-from crossfill.cli.inputs import as_given, load, settings_from
+from crossfill.cli.inputs import load, settings_from
 from crossfill.cli.live import LiveLine, sparkline
-from crossfill.cli.output import duration, is_terminal, notice, plural, print_json, remark
+from crossfill.cli.output import duration, is_terminal, notice, print_json, remark
 from crossfill.cli.paths import list_files, refuse_overwriting
 from crossfill.cli.report import advice, brief_statistics, result_json
 from crossfill.cli.status import EXIT_STATUS
-from crossfill.formats import check_writable, grid_rows, write_puzzle
-from crossfill.model.result import Result
-from crossfill.solvers.interface import Progress
-from crossfill.tasks.fill import fill
+from crossfill.formats import check_writable
+from crossfill.formats.messages import counted
 
 
 @click.command(
@@ -68,7 +67,7 @@ def command(
     result = replace(result, stats={**result.stats, "load_seconds": load_seconds})
     for warning in result.warnings:
         notice(warning)
-    puzzle = as_given(inputs.puzzle, inputs.rules)
+    puzzle = inputs.as_given
     try:  # Neither a closed pipe nor a failed write may cost the other its fill.
         if as_json:
             print_json(result_json(result, alternatives=options["alternatives"] is not None))
@@ -105,6 +104,6 @@ def _describer(progress: Progress) -> Callable[[], str]:
             parts.append(f"score {total:,} ({total - totals[0]:+,}) {sparkline(totals)}")
         if bound is not None:
             parts.append(f"at most {bound:,}")
-        return " · ".join([*parts, plural(progress.counters["nodes"], "node")])
+        return " · ".join([*parts, counted(progress.counters["nodes"], "node")])
 
     return describe

@@ -16,9 +16,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from crossfill.cli.output import is_terminal, printable
-from crossfill.formats import grid_rows
-from crossfill.model.grid import Cell, Grid
+from crossfill import Grid, grid_rows
+from crossfill.cli.output import is_terminal
+from crossfill.formats.messages import printable
+from crossfill.model.grid import Cell
 from crossfill.model.problem import Problem
 from crossfill.tasks.exhaust.batches import Batch
 

@@ -9,12 +9,12 @@ from rich.console import Console, Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from crossfill import Entry, Fill, Grid, Result
 from crossfill.cli.grid_view import CHANGED, GIVEN, WEAK, GridView
-from crossfill.cli.output import duration, plural, printable
+from crossfill.cli.output import duration
 from crossfill.cli.report import advice, verdict
 from crossfill.cli.terminal import STATUS_STYLES, console
-from crossfill.model.grid import Grid
-from crossfill.model.result import Entry, Fill, Result
+from crossfill.formats.messages import counted, printable
 
 # Entries listed and marked: five, or in a small grid one in five. More would tint most of it.
 _WEAKEST = 5
@@ -29,7 +29,7 @@ def show(result: Result, path: str, grid: Grid) -> None:
     terminal.print(
         Text.assemble(
             (verdict(result), f"bold {STATUS_STYLES[result.status]}"),
-            (f"  {name}, {grid.height}x{grid.width}, {plural(len(grid.slots), 'slot')}", "dim"),
+            (f"  {name}, {grid.height}x{grid.width}, {counted(len(grid.slots), 'slot')}", "dim"),
         )
     )
     if next_step := advice(result, path):
@@ -51,7 +51,7 @@ def _show_alternative(
 ) -> None:
     pairs = enumerate(zip(fill.grid.cells, best.grid.cells, strict=True))
     marks = {i: CHANGED for i, (cell, other) in pairs if cell != other} | givens
-    new = plural(len(set(fill.entries) - set(best.entries)), "other entry", "other entries")
+    new = counted(len(set(fill.entries) - set(best.entries)), "other entry", "other entries")
     terminal.print("", Text.assemble((f"Alternative {rank}", _HEADING), (f"  {new}", "dim")))
     tables = [*_scores(None, fill), *_weakest_table(_weakest(fill))]
     _print_beside(terminal, Group(GridView(fill.grid, marks), *_key(marks)), tables)

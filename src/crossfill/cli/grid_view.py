@@ -12,8 +12,10 @@ from rich.segment import Segment
 from rich.style import Style
 from rich.text import Text
 
-from crossfill.cli.output import printable
-from crossfill.model.grid import Cell, Grid, Kind
+from crossfill import Grid
+from crossfill.formats.messages import printable
+from crossfill.model.grid import Cell, Kind
+from crossfill.tasks.shape import cell_name
 
 # The grid is ink on paper whatever the terminal's theme, so marks are tints of the paper. Most
 # also have an attribute, which is all that is left of them under NO_COLOR.
@@ -101,9 +103,8 @@ class GridView:
 
     def _shortened(self, layout: _Layout) -> Iterator[str]:
         for i, text in enumerate(self._texts):
-            row, column = divmod(i, self._grid.width)
-            if cell_len(text) > layout.rooms[column]:
-                yield f"r{row + 1}c{column + 1} {text}"
+            if cell_len(text) > layout.rooms[i % self._grid.width]:
+                yield f"{cell_name(self._grid, i)} {text}"
 
     def _compact_lines(self, layout: _Layout) -> Iterator[list[Segment]]:
         step = layout.lead + layout.rooms[0]

@@ -11,11 +11,11 @@ from typing import Any
 
 import click
 
+from crossfill import InputError
 from crossfill.cli import status
 from crossfill.cli.help import HELP_SETTINGS, Command
 from crossfill.cli.main import importing
 from crossfill.cli.output import notice, remark
-from crossfill.model.errors import InputError
 
 # Each is a module of this package that defines `command`.
 COMMANDS = (

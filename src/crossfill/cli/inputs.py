@@ -5,20 +5,18 @@ from __future__ import annotations
 import os
 import re
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any
 
+from crossfill import InputError, Lexicon, Puzzle, Rules, Settings, read_puzzle, read_words
 from crossfill.cli.output import notice
-from crossfill.formats import Puzzle, letters_to_keep, normalize_word, read_puzzle, read_words
-from crossfill.model.errors import InputError
-from crossfill.model.lexicon import Lexicon
-from crossfill.model.rules import Rules
+from crossfill.formats import letters_to_keep, normalize_word
+from crossfill.formats.messages import Notify
+from crossfill.model.problem import cleared_for_refill
 from crossfill.solvers.registry import find_solver
-from crossfill.solvers.settings import Settings
 
 Options = Mapping[str, Any]
-Notify = Callable[[str], None]
 
 # What marks a value of --exclude as a mistyped file name, and not a phrase like "St. Louis".
 _FILE_NAME = re.compile(r"\.(txt|dict|csv|tsv|lst|list|gz)$|^[.~]*/|/.*[./]", re.IGNORECASE)
@@ -31,7 +29,12 @@ class Inputs:
     puzzle: Puzzle
     lexicon: Lexicon
     rules: Rules
-    load_seconds: float
+    load_seconds: float = 0
+
+    @property
+    def as_given(self) -> Puzzle:
+        """The puzzle with only its givens: the letters that `--refill` clears are gone."""
+        return self.puzzle.with_grid(cleared_for_refill(self.puzzle.grid, self.lexicon, self.rules))
 
 
 def load(path: str, options: Options) -> Inputs:
@@ -75,14 +78,6 @@ def settings_from(options: Options) -> Settings:
     settings = Settings(**_fields_given(Settings, options))
     find_solver(settings.solver)  # a mistyped name is refused before any file is read
     return settings
-
-
-def as_given(puzzle: Puzzle, rules: Rules) -> Puzzle:
-    """The puzzle with only its givens: the letters that `--refill` clears are not among them."""
-    grid = puzzle.grid
-    refilled = (i for name in rules.refill for i in grid.slot(name).cells)
-    cleared = {i: "" for i in refilled if len(grid.cells[i].text) == 1}
-    return puzzle.with_grid(grid.with_texts(cleared)) if cleared else puzzle
 
 
 def _fields_given(kind: type[Rules | Settings], options: Options) -> dict[str, Any]:

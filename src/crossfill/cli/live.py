@@ -12,7 +12,7 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 
-from crossfill.cli.output import is_terminal
+from crossfill.cli.output import is_terminal, notice
 
 _PATIENCE = 0.5  # seconds; anything quicker is over before a line could be read
 _FRAME = 0.1  # seconds between drawings
@@ -39,6 +39,11 @@ class LiveLine:
     def __exit__(self, *_: object) -> None:
         with self.hidden():
             self._done.set()
+
+    def notice(self, message: str) -> None:
+        """Say one line above the live one."""
+        with self.hidden():
+            notice(message)
 
     @contextmanager
     def hidden(self) -> Iterator[None]:

@@ -7,7 +7,7 @@ import sys
 from contextlib import suppress
 from typing import TextIO
 
-from crossfill.formats.messages import printable as printable
+from crossfill.formats.messages import printable
 
 
 def notice(message: str) -> None:
@@ -43,8 +43,3 @@ def duration(seconds: float) -> str:
     if seconds < 59.95:
         return f"{seconds:.{2 if seconds < 9.995 else 1}f} s"
     return "{} min {:02} s".format(*divmod(round(seconds), 60))
-
-
-def plural(count: int, noun: str, nouns: str | None = None) -> str:
-    """`1 grid`, `1,200 grids`."""
-    return f"{count:,} {noun if count == 1 else nouns or noun + 's'}"

@@ -6,8 +6,8 @@ import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from crossfill import InputError
 from crossfill.formats import PUZZLE_EXTENSIONS, word_list_paths
-from crossfill.model.errors import InputError
 
 
 def list_files(options: Mapping[str, Any]) -> list[str]:

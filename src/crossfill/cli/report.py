@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import asdict
 from typing import Any
 
-from crossfill.cli.output import duration, plural
-from crossfill.formats import grid_rows
-from crossfill.model.result import Fill, Result, Status
+from crossfill import Fill, Result, Status, grid_rows
+from crossfill.cli.output import duration
+from crossfill.formats.messages import counted
 
 
 def result_json(result: Result, *, alternatives: bool = False) -> dict[str, Any]:
@@ -56,7 +56,7 @@ def advice(result: Result, path: str) -> str | None:
     """For a grid without a fill: the cause, or what to try next."""
     from shlex import quote
 
-    explain = f"`crossfill explain {'GRID' if path == '-' else quote(path)}`"
+    explain = f"`crossfill explain {'GRID' if path == '-' else quote(path)}` with the same options"
     if result.status is Status.UNFILLABLE:
         if result.reason:
             return f"{result.reason[0].upper()}{result.reason[1:]}."
@@ -75,6 +75,6 @@ def brief_statistics(result: Result) -> str:
         parts.append(f"no fill exceeds {result.bound}")
     stats = result.stats
     parts.append(
-        f"{plural(int(stats['nodes']), 'node')} by {stats['solver']}, seed {stats['seed']}"
+        f"{counted(int(stats['nodes']), 'node')} by {stats['solver']}, seed {stats['seed']}"
     )
     return "; ".join(parts)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 
-from crossfill.cli.output import is_terminal, printable
-from crossfill.model.grid import Grid
+from crossfill import Grid
+from crossfill.cli.output import is_terminal
+from crossfill.formats.messages import printable
 
 _BAR_WIDTH = 40  # leaves room for a label and a count in 60 columns
 

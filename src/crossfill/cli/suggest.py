@@ -8,18 +8,17 @@ from typing import Any
 
 import click
 
+from crossfill import Grid, Suggestions, grid_rows, suggest
 from crossfill.cli import options as shared
 from crossfill.cli.help import Command, option
 from crossfill.cli.inputs import load
 from crossfill.cli.live import LiveLine
-from crossfill.cli.output import duration, is_terminal, plural, print_json, printable, remark
+from crossfill.cli.output import duration, is_terminal, print_json, remark
 from crossfill.cli.sheet import Sheet, about_grid
 from crossfill.cli.status import EXIT_STATUS
-from crossfill.formats import grid_rows
-from crossfill.model.grid import Grid
-from crossfill.model.problem import cleared_for_refill
+from crossfill.formats.messages import counted, printable
 from crossfill.tasks.probe import DEFAULT_TIMEOUT
-from crossfill.tasks.suggest import DEFAULT_LIMIT, Suggestion, Suggestions, suggest
+from crossfill.tasks.suggest import DEFAULT_LIMIT, Suggestion
 
 _MARKED = 3  # the tightest slots that are tinted; more would run together
 
@@ -83,8 +82,7 @@ def command(
         stats = {"seed": seed, "load_seconds": inputs.load_seconds, "search_seconds": found.seconds}
         print_json({**_json(found), "stats": stats})
     elif is_terminal():
-        given = cleared_for_refill(inputs.puzzle.grid, inputs.lexicon, inputs.rules)
-        _show(found, slot is not None, grid, given)
+        _show(found, slot is not None, grid, inputs.as_given.grid)
     else:
         _print_plain(found, slot is not None)
     raise click.exceptions.Exit(EXIT_STATUS[found.status])
@@ -154,7 +152,7 @@ def _summary(found: Suggestions, for_slot: bool) -> str:
     if undecided := len(found.words) - proved:
         parts.append(f"{undecided:,} undecided")
     if found.dead_ends:
-        parts.append(f"{plural(found.dead_ends, 'dead end')} left out")
+        parts.append(f"{counted(found.dead_ends, 'dead end')} left out")
     if untried := found.slots[0].count - len(found.words) - found.dead_ends:
         parts.append(f"{untried:,} more to try with --limit")
     return f"{found.slots[0].slot}: {', '.join(parts)}."

@@ -10,14 +10,14 @@ from typing import Any
 
 import click
 
+from crossfill import Census, Lexicon, count_words, match_words
 from crossfill.cli import options as shared
 from crossfill.cli.help import Command, option
 from crossfill.cli.inputs import load_lexicon
-from crossfill.cli.output import is_terminal, notice, plural, print_json, printable, remark
+from crossfill.cli.output import is_terminal, notice, print_json, remark
 from crossfill.cli.sheet import Sheet
 from crossfill.formats import WordList, read_word_list, word_list_paths
-from crossfill.model.lexicon import Lexicon
-from crossfill.tasks.words import Census, count_words, match_words
+from crossfill.formats.messages import counted, printable
 
 _NO_MATCH = 1  # as grep exits
 _SCREENFUL = 100  # words; they stand in columns
@@ -103,7 +103,7 @@ def match(pattern: str, min_score: int, limit: int | None, as_json: bool, **opti
     if limit is None and watched:
         limit = _SCREENFUL
     shown = dict(islice(found.items(), min(limit or len(found), len(found))))
-    summary = f"{plural(len(found), 'word')} {'matches' if len(found) == 1 else 'match'} {pattern}"
+    summary = f"{counted(len(found), 'word')} {'matches' if len(found) == 1 else 'match'} {pattern}"
     if len(shown) < len(found):
         summary += f"; these are the best {len(shown):,} (--limit 0 lists all)"
     if as_json:
@@ -126,10 +126,10 @@ def _list_json(path: str, one: WordList) -> dict[str, Any]:
 
 def _show_info(census: Census, read: list[tuple[str, WordList]]) -> None:
     sheet = Sheet()
-    sheet.title(plural(census.entries, "entry", "entries"), "complete", census.letters)
+    sheet.title(counted(census.entries, "entry", "entries"), "complete", census.letters)
     for path, one in read:
         sheet.heading(path)
-        counts = f"{plural(one.listings, 'line')} with an entry, {one.skipped:,} skipped"
+        counts = f"{counted(one.listings, 'line')} with an entry, {one.skipped:,} skipped"
         sheet.table([[counts], *([str(example)] for example in one.examples)])
     sheet.heading("By length")
     sheet.histogram({str(length): count for length, count in census.by_length.items()})

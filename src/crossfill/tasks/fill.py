@@ -2,13 +2,8 @@
 
 from __future__ import annotations
 
-import time
-from collections import Counter
-from collections.abc import Iterator
 from contextlib import closing
-from dataclasses import replace
 
-from crossfill import kernel
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.problem import Problem
@@ -16,9 +11,10 @@ from crossfill.model.result import Result, Status, checked_fill
 from crossfill.model.rules import Rules
 from crossfill.model.table import Letters
 from crossfill.solvers.interface import Progress, TimeUp
-from crossfill.solvers.registry import Solver, find_solver
+from crossfill.solvers.registry import Solver
 from crossfill.solvers.settings import Settings
 from crossfill.tasks.causes import simple_cause
+from crossfill.tasks.preparation import choose_solver, index_lengths, repeated_givens
 
 
 def fill(
@@ -34,8 +30,8 @@ def fill(
     the search from another thread.
     """
     rules, settings, progress = rules or Rules(), settings or Settings(), progress or Progress()
-    solver, settings, notices = _choose_solver(settings)
-    load_seconds = _index(grid, rules.usable_words(lexicon), solver)
+    solver, settings, notices = choose_solver(settings)
+    load_seconds = index_lengths(grid, rules.usable_words(lexicon), solver)
     progress.start(settings.timeout)
     problem = Problem(grid, lexicon, rules)
     solver.refuse_unsupported(settings, problem)
@@ -50,7 +46,7 @@ def fill(
         optimal=bool(fills) and fills[0].score.total == progress.bound,
         bound=None if status is Status.UNFILLABLE else progress.bound,
         reason=simple_cause(problem) if status is Status.UNFILLABLE else None,
-        warnings=(*notices, *_repeated_givens(problem)),
+        warnings=(*notices, *repeated_givens(problem)),
         stats={
             "solver": solver.name,
             "seed": settings.seed,
@@ -59,23 +55,6 @@ def fill(
             "search_seconds": progress.elapsed,
         },
     )
-
-
-def _choose_solver(settings: Settings) -> tuple[Solver, Settings, list[str]]:
-    if settings.solver != "auto" or kernel.is_built():
-        return find_solver(settings.solver), settings, []
-    notice = "the compiled kernel is missing, so the much slower solver mac stands in for auto"
-    return find_solver("mac"), replace(settings, solver="mac"), [notice]
-
-
-def _index(grid: Grid, lexicon: Lexicon, solver: Solver) -> float:
-    """Index the lengths that the grid has, so that this is timed apart from the search."""
-    started = time.perf_counter()
-    for length in {len(grid.pattern(slot)) for slot in grid.slots}:
-        table = lexicon.table(length)
-        if solver.name == "auto":
-            kernel.index(table)
-    return time.perf_counter() - started
 
 
 def _run(
@@ -94,10 +73,3 @@ def _run(
     except KeyboardInterrupt:
         return Status.INTERRUPTED, found
     return Status.FILLED if found else Status.UNFILLABLE, found
-
-
-def _repeated_givens(problem: Problem) -> Iterator[str]:
-    if not problem.rules.allow_repeats:
-        for word, times in Counter(problem.given_entries.values()).items():
-            if times > 1:
-                yield f"{word} is given {times} times; the repeat is left as it is"

@@ -13,7 +13,7 @@ from crossfill.model.rules import Rules
 from crossfill.solvers.registry import Solver
 from crossfill.tasks.exhaust.plan import Plan
 from crossfill.tasks.exhaust.symmetry import Pairs, asymmetry, mirrored_pairs
-from crossfill.tasks.fill import _choose_solver, _index, _repeated_givens
+from crossfill.tasks.preparation import choose_solver, index_lengths, repeated_givens
 
 
 @dataclass(frozen=True)
@@ -37,16 +37,16 @@ class Posed:
 
 def pose(grid: Grid, lexicon: Lexicon, rules: Rules, plan: Plan, notify: Notify) -> Posed:
     """Raise InputError for whatever can't be honoured, before any work is done."""
-    solver, settings, notices = _choose_solver(plan.settings)
+    solver, settings, notices = choose_solver(plan.settings)
     if not solver.enumerates:
         raise InputError(f"the solver {solver.name} can't list every fill")
     if solver.name == "auto" and settings.preprocess:
         raise InputError("--preprocess works with `all` only if --solver names a classic solver")
-    load_seconds = _index(grid, rules.usable_words(lexicon), solver)
+    load_seconds = index_lengths(grid, rules.usable_words(lexicon), solver)
     problem = Problem(grid, lexicon, rules)
     solver.refuse_unsupported(settings, problem)
     _ = problem.requirements  # may refuse a word, which is better here than on a worker
-    notices += _repeated_givens(problem)
+    notices += repeated_givens(problem)
     mirrored: Pairs = ()
     if plan.break_symmetry and (cause := asymmetry(problem)):
         notices.append(f"there is no symmetry to break, as {cause}; every fill counts")

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from crossfill.model.grid import Cell
 from crossfill.model.problem import Problem
 from crossfill.model.table import Letters
+from crossfill.tasks.shape import cell_name
 
 Pairs = Sequence[tuple[int, int]]
 """Cells that transposition swaps. Of two mirrored fills, the one kept has the letter that comes
@@ -26,9 +27,9 @@ def asymmetry(problem: Problem) -> str | None:
         return tuple(_transposed(i, grid.width) for i in cells)
 
     for i, cell in enumerate(grid.cells):
-        if _contents(cell) != _contents(grid.cells[_transposed(i, grid.width)]):
-            row, column = divmod(i, grid.width)
-            return f"r{row + 1}c{column + 1} differs from r{column + 1}c{row + 1}"
+        facing = _transposed(i, grid.width)
+        if _contents(cell) != _contents(grid.cells[facing]):
+            return f"{cell_name(grid, i)} differs from {cell_name(grid, facing)}"
     runs = {slot.cells for slot in grid.slots}
     if runs != set(map(flipped, runs)):
         return "the bars are not symmetric"

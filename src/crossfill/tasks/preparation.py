@@ -1,0 +1,41 @@
+"""What is done before any search, whether for one fill or for all."""
+
+from __future__ import annotations
+
+import time
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from crossfill import kernel
+from crossfill.model.grid import Grid
+from crossfill.model.lexicon import Lexicon
+from crossfill.model.problem import Problem
+from crossfill.solvers.registry import Solver, find_solver
+from crossfill.solvers.settings import Settings
+
+
+def choose_solver(settings: Settings) -> tuple[Solver, Settings, list[str]]:
+    """The solver to run, its settings, and a notice if it is not the one asked for."""
+    if settings.solver != "auto" or kernel.is_built():
+        return find_solver(settings.solver), settings, []
+    notice = "the compiled kernel is missing, so the much slower solver mac stands in for auto"
+    return find_solver("mac"), replace(settings, solver="mac"), [notice]
+
+
+def index_lengths(grid: Grid, lexicon: Lexicon, solver: Solver) -> float:
+    """Index the lengths that the grid has, so that this is timed apart from the search."""
+    started = time.perf_counter()
+    for length in {len(grid.pattern(slot)) for slot in grid.slots}:
+        table = lexicon.table(length)
+        if solver.name == "auto":
+            kernel.index(table)
+    return time.perf_counter() - started
+
+
+def repeated_givens(problem: Problem) -> Iterator[str]:
+    """A warning for each entry that the grid itself repeats."""
+    if not problem.rules.allow_repeats:
+        for word, times in Counter(problem.given_entries.values()).items():
+            if times > 1:
+                yield f"{word} is given {times} times; the repeat is left as it is"
