@@ -2,12 +2,15 @@
 
 import random
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import combinations, product
 
 from crossfill.model.grid import Cell, Grid, Kind
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.problem import Problem
 from crossfill.model.rules import Rules
+
+LETTERS_64 = "".join(chr(0x4E00 + i) for i in range(64))
 
 
 @dataclass(frozen=True)
@@ -136,3 +139,20 @@ def steered_case(seed):
         spare = sorted(set(case.words) - set(case.rules.require))
         case = case.under(exclude=tuple(rng.sample(spare, 4)), min_score=rng.choice([1, 20]))
     return case
+
+
+@cache
+def larger_case(seed):
+    """Too large for brute force, and large enough for bitsets, long words and wide alphabets."""
+    rng = random.Random(seed)
+    alphabet = rng.choice(["ABCD", "ABCDEFG", LETTERS_64[:33], LETTERS_64])
+    common = alphabet[-rng.randint(3, 4) :]
+    weights = [8 * len(alphabet) if letter in common else 4 for letter in alphabet]
+    height, width = rng.choice([(4, 4), (3, 10), (2, 18), (5, 6), (6, 6)])
+    rows = ["".join(rng.choices(".#", [9, 1], k=width)) for _ in range(height)]
+    words = {
+        "".join(rng.choices(alphabet, weights, k=length)): rng.randint(1, 100)
+        for length in range(2, 19)
+        for _ in range(min(600, rng.randint(1, 3) * 2**length))
+    }
+    return Case(Grid.from_rows(rows), words, Rules(allow_repeats=rng.random() < 0.5))

@@ -6,19 +6,18 @@ from itertools import product
 
 import numpy as np
 import pytest
+from brute_force import Case, all_fills, larger_case, random_case, steered_case
 
-from brute_force import Case, all_fills, random_case, steered_case
 from crossfill import kernel
+from crossfill.model.checker import check_fills
 from crossfill.model.grid import Grid
 from crossfill.model.result import checked_fill
 from crossfill.model.rules import Rules
 from crossfill.model.table import bits
 from crossfill.solvers import mac
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import UNLIMITED, Engine, Outcome, Style
+from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Outcome, Style
 from crossfill.solvers.settings import Settings
-
-LETTERS_64 = "".join(chr(0x4E00 + i) for i in range(64))
 
 
 @pytest.fixture(autouse=True, params=["default", "portable"])
@@ -26,22 +25,6 @@ def build(request, monkeypatch):
     assert kernel.is_built(), "the kernel did not build"
     if request.param == "portable":
         monkeypatch.setattr(kernel, "_load", lambda: import_module("crossfill.kernel._portable"))
-
-
-def larger_case(seed):
-    """Too large for brute force, and large enough for bitsets, long words and wide alphabets."""
-    rng = random.Random(seed)
-    alphabet = rng.choice(["ABCD", "ABCDEFG", LETTERS_64[:33], LETTERS_64])
-    common = alphabet[-rng.randint(3, 4) :]
-    weights = [8 * len(alphabet) if letter in common else 4 for letter in alphabet]
-    height, width = rng.choice([(4, 4), (3, 10), (2, 18), (5, 6), (6, 6)])
-    rows = ["".join(rng.choices(".#", [9, 1], k=width)) for _ in range(height)]
-    words = {
-        "".join(rng.choices(alphabet, weights, k=length)): rng.randint(1, 100)
-        for length in range(2, 19)
-        for _ in range(min(600, rng.randint(1, 3) * 2**length))
-    }
-    return Case(Grid.from_rows(rows), words, Rules(allow_repeats=rng.random() < 0.5))
 
 
 def enumerate_in_slices(engine, work):
@@ -56,11 +39,11 @@ def enumerate_in_slices(engine, work):
 
 
 def decide(engine, seed):
-    """Search with very frequent restarts, so that it leans on what it has learned."""
+    """Search with very frequent restarts."""
     rng = random.Random(seed)
     engine.assume()
-    for failures in range(1, 10_000):
-        engine.restart(Style(rng.randrange(2), rng.choice([0, 0.1]), 1.0, rng.random() < 0.5))
+    for failures in (2**power for power in range(40)):
+        engine.restart(Style(greed=rng.choice([0, 10]), noise=2))
         if (outcome := engine.run(failures)) is not Outcome.PAUSED:
             return outcome
     raise AssertionError("undecided")
@@ -107,9 +90,9 @@ def test_propagation_reaches_the_fixpoint_of_mac():
     assert compared > 200
 
 
-def test_learning_never_changes_the_verdict():
+def test_backjumping_never_changes_the_verdict():
     verdicts = []
-    for seed in range(150):
+    for seed in range(100):
         problem = larger_case(seed).problem()
         engine = Engine(problem, Progress(30), seed)
         fillable = engine.assume() and engine.enumerate(UNLIMITED, max_fills=1).count > 0
@@ -117,7 +100,7 @@ def test_learning_never_changes_the_verdict():
         if fillable:
             checked_fill(problem, engine.letters())
         verdicts.append(fillable)
-    assert 30 < sum(verdicts) < 120
+    assert 20 < sum(verdicts) < 80
 
 
 def test_mirrored_cells_keep_one_of_each_pair():
@@ -127,3 +110,53 @@ def test_mirrored_cells_keep_one_of_each_pair():
     found = enumerate_in_slices(Engine(problem, Progress(30), mirrored=[(1, 2)]), work=500)
     every = mac.search(problem, Settings(), Progress(30))
     assert sorted(map(bytes, found)) == sorted(bytes(one) for one in every if one[1] <= one[2])
+
+
+def test_backjumping_over_a_solved_corner_keeps_every_verdict():
+    """Two corners joined by one cell, and by the rule on repeats."""
+    grid = Grid.from_rows(["...##", "...##", ".....", "##...", "##..."])
+    jumps, verdicts = 0, set()
+    for seed in range(150):
+        rng = random.Random(seed)
+        words = {
+            "".join(rng.choices("ABCD", k=n)): 50 for n in [3] * rng.randint(10, 20) + [5] * 60
+        }
+        progress = Progress(30)
+        engine = Engine(Case(grid, words, Rules()).problem(), progress, seed)
+        fillable = engine.assume() and engine.enumerate(UNLIMITED, max_fills=1).count > 0
+        engine.assume()
+        engine.restart(Style())
+        assert (engine.run() is Outcome.FOUND) == fillable, seed
+        jumps += progress.counters["backjumps"]
+        verdicts.add(fillable)
+    assert jumps > 100
+    assert verdicts == {True, False}
+
+
+def test_a_floor_keeps_exactly_the_fills_that_reach_it():
+    compared = 0
+    for seed in range(100):
+        problem = larger_case(seed).problem()
+        engine = Engine(problem, Progress(30), seed)
+        engine.assume()
+        harvest = engine.enumerate(SECOND // 50)
+        if len(harvest.parts) or not harvest.count:
+            continue
+        best = int(sum(check_fills(problem, harvest.fills).values()).max())
+        for floor, outcome in (best, Outcome.FOUND), (best + 1, Outcome.EXHAUSTED):
+            engine.assume(floor=floor)
+            engine.restart(Style())
+            assert engine.run() is outcome, seed
+        compared += 1
+    assert compared > 10
+
+
+def test_the_bound_counts_what_crossing_slots_give_up():
+    """Each slot alone can score 90, but the best across word and the best down word disagree."""
+    words = {"AB": 90, "CD": 10, "CEF": 90, "AGH": 10}
+    engine = Engine(
+        Case(Grid.from_rows(["..", ".#", ".#"]), words, Rules()).problem(), Progress(30)
+    )
+    assert engine.assume(floor=100)
+    assert engine.ceiling == 180
+    assert not engine.assume(floor=101)

@@ -22,7 +22,8 @@ using WordId = uint32_t;
 using Total = int64_t;
 
 constexpr int MAX_LETTERS = 64;
-constexpr int LANES = 8;             // letters that one vector holds; words are padded to it
+constexpr int MAX_LENGTH = 64;
+constexpr int LANES = 8;  // letters that one vector holds; words are padded to it
 constexpr Total NO_FLOOR = std::numeric_limits<Total>::min() / 2;
 
 struct Literal {  // "this cell holds this letter"
@@ -54,7 +55,5 @@ public:
 private:
     uint64_t state;
 };
-
-inline double P[40] = {4, 1.01, 0.001, 1, 1000, 1, 30, 0, 0, 0, 0, 0, 0, 300, 0, 0, 10000, 0, 0, 0, 200, .5, .5, 0, 0, 0.3, 1, 0};  // EXPERIMENT
 
 }  // namespace KERNEL

@@ -9,6 +9,7 @@
 #include <stdexcept>
 
 #include "enumerate.hpp"
+#include "search.hpp"
 
 namespace nb = nanobind;
 using namespace nb::literals;
@@ -37,7 +38,8 @@ auto without_gil(Call call) {
 Network make_network(const std::vector<SlotInput>& slots, std::vector<Mask> masks,
                      std::vector<int> open_cells, bool allow_repeats, int shared_run,
                      const std::vector<std::vector<Pairs>>& requirements, Pairs mirrored) {
-    Network network{{}, {}, std::move(masks), std::move(open_cells), allow_repeats, shared_run, {}, std::move(mirrored)};
+    Network network{{},         {}, std::move(masks),   std::move(open_cells), allow_repeats,
+                    shared_run, {}, std::move(mirrored)};
     for (const auto& [table, cells, banned, partial] : slots)
         network.slots.push_back({table, cells, banned, partial});
     for (const auto& placements : requirements) {
@@ -53,32 +55,36 @@ Network make_network(const std::vector<SlotInput>& slots, std::vector<Mask> mask
 
 class Engine {
 public:
-    Counters counters;
+    State state;
+    Meter meter;
+    Search search;
 
     Engine(const Network& network, uint64_t seed, nb::callable poll)
-        : state(network), poll(std::move(poll)), clock([this] {
+        : state(network),
+          meter([poll] {
               nb::gil_scoped_acquire acquire;
-              this->poll();
+              poll();
           }),
-          search(state, clock, counters, seed), enumeration(state, clock, counters) {
+          search(state, meter, seed),
+          enumeration(state, meter) {
         viable = without_gil([&] { return narrow_all(network.masks.data()) && propagate(state); });
     }
 
     bool assume(Input<Mask> masks, std::optional<Input<int32_t>> least_scores, Total floor) {
-        if (masks.size() != state.masks.size() || (least_scores && least_scores->size() != state.network.slots.size()))
-            throw std::invalid_argument("there must be a mask for each cell and a score for each slot");
+        if (masks.size() != state.masks.size() ||
+            (least_scores && least_scores->size() != slot_count()))
+            throw std::invalid_argument(
+                "there must be a mask for each cell and a score for each slot");
         nb::gil_scoped_release release;
         state.backtrack_to(0);
         state.push_level();
         state.floor = floor;
-        for (int slot = 0; viable && least_scores && slot < int(least_scores->size()); slot++)
-            if (state.domains.remove_below(slot, least_scores->data()[slot])) state.words_left(slot);
-        alive = viable && narrow_all(masks.data()) && propagate(state);
-        search.reset();
-        return alive;
+        for (int slot = 0; viable && least_scores && slot < int(slot_count()); slot++)
+            if (!state.network.slots[slot].partial &&
+                state.domains.remove_below(slot, least_scores->data()[slot]))
+                state.words_left(slot);
+        return alive = viable && narrow_all(masks.data()) && search.settle();
     }
-
-    void restart(const Style& style) { search.restart(style); }
 
     int run(uint64_t failures, uint64_t work, Total floor) {
         if (!alive) return int(Outcome::EXHAUSTED);
@@ -89,37 +95,45 @@ public:
     }
 
     nb::tuple enumerate(uint64_t work, uint64_t fills, bool keep) {
-        Harvest found = alive ? without_gil([&] { return enumeration.run(work, fills, keep); }) : Harvest{};
+        Harvest found =
+            alive ? without_gil([&] { return enumeration.run(work, fills, keep); }) : Harvest{};
         return nb::make_tuple(found.count, to_numpy(std::move(found.fills)),
                               to_numpy(std::move(found.parts)), to_numpy(std::move(found.shares)));
     }
 
-    nb::object words(int slot) {
-        if (slot < 0 || slot >= int(state.network.slots.size())) throw std::out_of_range("no such slot");
+    nb::object words(size_t slot) {
+        if (slot >= slot_count()) throw std::out_of_range("no such slot");
         std::vector<WordId> ids;
-        state.domains.for_each(slot, state.domains[slot].size, [&](WordId id) { ids.push_back(id); });
+        state.domains.for_each(int(slot), state.domains[int(slot)].size,
+                               [&](WordId id) { ids.push_back(id); });
         return to_numpy(std::move(ids));
     }
 
     nb::object best_scores() const {
-        std::vector<int32_t> scores(state.network.slots.size());
-        for (int slot = 0; slot < int(scores.size()); slot++) scores[slot] = state.domains[slot].best;
+        std::vector<int32_t> scores(slot_count());
+        for (size_t slot = 0; slot < scores.size(); slot++)
+            scores[slot] = state.domains[int(slot)].best;
         return to_numpy(std::move(scores));
     }
 
-    State state;
-    nb::callable poll;
-    Clock clock;
-    Search search;
-    Enumeration enumeration;
+    nb::tuple take_counts() {
+        return nb::make_tuple(std::exchange(meter.nodes, 0), std::exchange(meter.backtracks, 0),
+                              std::exchange(meter.backjumps, 0),
+                              state.domains.work - std::exchange(work_taken, state.domains.work));
+    }
 
 private:
+    Enumeration enumeration;
     bool viable;         // the problem survives propagation
     bool alive = false;  // and so do the current assumptions
+    uint64_t work_taken = 0;
+
+    size_t slot_count() const { return state.network.slots.size(); }
 
     bool narrow_all(const Mask* masks) {
         for (int cell = 0; cell < int(state.masks.size()); cell++)
-            if (state.network.cells[cell].links[0].slot >= 0 && !state.narrow(cell, masks[cell], EVERYTHING))
+            if (state.network.cells[cell].links[0].slot >= 0 &&
+                !state.narrow(cell, masks[cell], EVERYTHING))
                 return false;
         return true;
     }
@@ -132,7 +146,6 @@ private:
 DEFINE_MODULE(KERNEL, m) {
     using namespace KERNEL;
     nb::set_leak_warnings(false);  // indexes are cached until exit on purpose
-    m.def("param", [](int i, double v) { P[i] = v; });
     m.def("has_avx2", [] {
 #if defined(__GNUC__) && defined(__x86_64__)
         return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
@@ -141,28 +154,30 @@ DEFINE_MODULE(KERNEL, m) {
 #endif
     });
 
-    nb::class_<Table>(m, "Table").def(
-        "__init__", [](Table* self, Input<uint8_t, 2> letters, Input<int32_t> scores, int alphabet) {
-            new (self) Table(letters.data(), scores.data(), WordId(letters.shape(0)), int(letters.shape(1)), alphabet);
-        });
+    nb::class_<Table>(m, "Table")
+        .def("__init__",
+             [](Table* self, Input<uint8_t, 2> letters, Input<int32_t> scores, int alphabet) {
+                 new (self) Table(letters.data(), scores.data(), WordId(letters.shape(0)),
+                                  int(letters.shape(1)), alphabet);
+             });
 
-    nb::class_<Network>(m, "Network").def(nb::new_(&make_network), "slots"_a, "masks"_a, "open_cells"_a,
-        "allow_repeats"_a, "shared_run"_a, "requirements"_a, "mirrored"_a);
+    nb::class_<Network>(m, "Network")
+        .def(nb::new_(&make_network), "slots"_a, "masks"_a, "open_cells"_a, "allow_repeats"_a,
+             "shared_run"_a, "requirements"_a, "mirrored"_a);
 
     nb::class_<Engine>(m, "Engine")
         .def(nb::init<const Network&, uint64_t, nb::callable>(), nb::keep_alive<1, 2>())
         .def("assume", &Engine::assume, "masks"_a, "least_scores"_a.none(), "floor"_a)
-        .def("restart", [](Engine& self, int rule, float greed, float noise, bool keep) { self.restart({rule, greed, noise, keep}); })
+        .def("restart", [](Engine& self, float openness, float greed,
+                           float noise) { self.search.restart(openness, greed, noise); })
         .def("run", &Engine::run)
         .def("enumerate", &Engine::enumerate)
         .def("words", &Engine::words)
-        .def("failures", [](const Engine& self) { return to_numpy(self.search.slot_failures); })
         .def("best_scores", &Engine::best_scores)
+        .def("take_counts", &Engine::take_counts)
         .def("masks", [](const Engine& self) { return to_numpy(self.state.masks); })
-        .def_prop_ro("ceiling", [](const Engine& self) { return self.state.domains.ceiling; })
-        .def_prop_ro("work", [](const Engine& self) { return self.state.domains.work; })
-        .def("take_counts", [](Engine& self) {
-            const Counters taken = std::exchange(self.counters, {});
-            return nb::make_tuple(taken.nodes, taken.backtracks, taken.backjumps);
-        });
+        .def("deepest", [](const Engine& self) { return to_numpy(self.search.deepest); })
+        .def("wipeouts", [](const Engine& self) { return to_numpy(self.search.wipeouts); })
+        .def("share_done", [](const Engine& self) { return self.search.share_done(); })
+        .def("ceiling", [](const Engine& self) { return self.state.domains.ceiling; });
 }

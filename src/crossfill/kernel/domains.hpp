@@ -10,11 +10,12 @@
 
 namespace KERNEL {
 
-// A bitset is packed once it averages fewer words than this in a block. Measured: 1 to 8.
-constexpr uint32_t PACK_DENSITY = 4;
+// A bitset is packed once it averages fewer words than this in a block. From 8 to 16 it makes
+// little difference; 2 is half as slow again.
+constexpr uint32_t PACK_DENSITY = 12;
 
 struct Domain {
-    size_t start;     // where it begins on its stack
+    size_t start;  // where it begins on its stack
     uint32_t size;
     uint32_t blocks;  // the bitset's length; 0 for a packed list
     int32_t best;     // the first word's score, or 0 in a partial slot
@@ -22,12 +23,13 @@ struct Domain {
 
 class Domains {
 public:
-    uint64_t work = 0;   // a machine-independent clock; a unit is roughly a nanosecond
-    Total ceiling = 0;   // the sum of every slot's best score
+    uint64_t work = 0;  // a machine-independent clock; a unit is roughly a nanosecond
+    Total ceiling = 0;  // the sum of every slot's best score
 
     explicit Domains(const Network& network) : slots(network.slots) {
         for (const Slot& slot : slots) {
             const Table& table = *slot.table;
+            verdicts.resize(std::max<size_t>(verdicts.size(), table.size / BATCH + 1));
             size_t start = bitsets.claim(table.blocks);
             Block* words = bitsets.at(start);
             std::fill_n(words, table.blocks, ~Block{0});
@@ -90,9 +92,17 @@ public:
         const Table& table = *slots[slot].table;
         const uint32_t size = domains[slot].size;
         if (!domains[slot].blocks) {
-            work += 2 * size;
+            work += size * 3 / 4;
             return rewrite_list(slot, [&](const WordId* in, WordId* out) {
-                return keep_fitting(table, in, size, out, allowed, changed);
+                uint32_t kept = size;
+                for (int base = 0; changed && kept; base += LANES, changed >>= LANES) {
+                    if (!(changed & 0xff)) continue;
+                    judge(table, in, kept, base, allowed, changed & 0xff, verdicts.data());
+                    kept = compact(in, kept, verdicts.data(), out);
+                    pad(out, kept);
+                    in = out;
+                }
+                return kept;
             });
         }
         Block* words = own_bitset(slot);
@@ -130,6 +140,7 @@ public:
                 uint32_t kept = 0;
                 for (uint32_t i = 0; i < size; i++)
                     if (!test(in[i])) out[kept++] = in[i];
+                if (kept) pad(out, kept);
                 return kept;
             });
         }
@@ -150,9 +161,12 @@ public:
             const WordId* words = list(slot);
             if (!size || table.scores[words[size - 1]] >= score) return false;
             auto reaches = [&](WordId id) { return table.scores[id] >= score; };
-            trail.emplace_back(slot, domain);
-            domain.size = uint32_t(std::partition_point(words, words + size, reaches) - words);
-            return true;
+            const auto kept = uint32_t(std::partition_point(words, words + size, reaches) - words);
+            return rewrite_list(slot, [&](const WordId* in, WordId* out) {
+                std::memmove(out, in, kept * sizeof(WordId));
+                pad(out, kept);
+                return kept;
+            });
         }
         const WordId end = table.first_below(score);
         const uint32_t last = domain.blocks - 1;
@@ -188,6 +202,7 @@ private:
     Stack<Block> bitsets;
     std::vector<std::pair<int, Domain>> trail;
     std::vector<Level> levels;
+    std::vector<uint8_t> verdicts;  // room for a bit for each word of any list
 
     // words &= (the union of these letters' bitsets) ^ flip
     static void apply(Block* words, uint32_t blocks, const Table& table, int at, Mask letters,
@@ -211,11 +226,11 @@ private:
     bool rewrite_list(int slot, Filter filter) {
         Domain& domain = domains[slot];
         const bool owned = domain.start >= lists.base;
-        const size_t start = owned ? domain.start : lists.claim(domain.size);
+        const size_t start = owned ? domain.start : lists.claim(domain.size + BATCH);
         const uint32_t size = filter(lists.at(domain.start), lists.at(start));
         const bool shrank = size != domain.size;
         if (!owned) {
-            lists.top = shrank ? start + size : start;
+            lists.top = shrank ? start + size + BATCH : start;
             if (shrank) trail.emplace_back(slot, domain), domain.start = start;
         }
         domain.size = size;
@@ -240,12 +255,14 @@ private:
         const Block* words = bitset(slot);
         while (domain.blocks && !words[domain.blocks - 1]) domain.blocks--;
         uint32_t size = 0;
-        for (uint32_t block = 0; block < domain.blocks; block++) size += std::popcount(words[block]);
+        for (uint32_t block = 0; block < domain.blocks; block++)
+            size += std::popcount(words[block]);
         domain.size = size;
         work += domain.blocks;
-        if (size <= 1 || size < P[0] * domain.blocks) {
-            domain.start = lists.claim(size + 2);
+        if (size <= 1 || size < PACK_DENSITY * domain.blocks) {
+            domain.start = lists.claim(size + BATCH);
             unpack(words, std::exchange(domain.blocks, 0), lists.at(domain.start));
+            pad(lists.at(domain.start), size);
             work += 2 * size;
         }
         rescore(slot);

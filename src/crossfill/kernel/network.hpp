@@ -11,9 +11,10 @@ struct Slot {
     const Table* table;
     std::vector<int> cells;
     std::vector<WordId> banned;
-    bool partial;  // must keep a word, but has no score and may repeat
+    bool partial;   // must keep a word, but has no score and may repeat
     int first = 0;  // where its positions start in arrays that hold all slots' positions
-    std::vector<int> rivals = {};  // the slots that may not take this one's word
+    std::vector<int> crossed = {};  // the positions that another slot shares
+    std::vector<int> rivals = {};   // the slots that may not take this one's word
 };
 
 // A cell's place in a slot. A cell in one slot only has `slot` < 0 in its second link.
@@ -34,9 +35,9 @@ struct Network {
     int shared_run = 0;  // if not 0, no two entries have this many letters in a row in common
     std::vector<std::vector<Placement>> requirements;  // one placement of each must hold
     std::vector<std::pair<int, int>> mirrored;  // first cells read no later than second cells
-    int positions = LANES;  // position 0 is where missing links point
+    int positions = LANES;                      // position 0 is where missing links point
 
-    // Derives the links and rivals. Call it once, after the slots and masks are set.
+    // Derives the rest. Call it once, after the slots and masks are set.
     void connect() {
         cells.resize(masks.size());
         for (int s = 0; s < int(slots.size()); s++) {
@@ -52,6 +53,9 @@ struct Network {
                 if (other != s && !slots[other].partial && slots[other].table == slot.table)
                     slot.rivals.push_back(other);
         }
+        for (const Cell& cell : cells)
+            if (cell.links[1].slot >= 0)
+                for (const Link& link : cell.links) slots[link.slot].crossed.push_back(link.at);
     }
 };
 

@@ -6,7 +6,8 @@
 namespace KERNEL {
 
 inline bool is_possible(const State& state, const Placement& placement) {
-    return std::ranges::all_of(placement, [&](Literal l) { return state.masks[l.cell] >> l.letter & 1; });
+    return std::ranges::all_of(placement,
+                               [&](Literal l) { return state.masks[l.cell] >> l.letter & 1; });
 }
 
 // Fails if a required word has no place left, and places it if it has just one.
@@ -36,25 +37,10 @@ inline bool enforce_mirror_order(State& state) {
     return true;
 }
 
-// Removes the words that fall further short of their slot's best than the whole fill may.
-inline bool enforce_floor(State& state, Total slack) {
-    if (slack < 0) return state.fail(EVERYTHING);
-    state.domains.work += 2 * state.network.slots.size();
-    for (int slot = 0; slot < int(state.network.slots.size()); slot++) {
-        const Domain& domain = state.domains[slot];
-        if (domain.size > 1 && !state.network.slots[slot].partial &&
-            state.domains.remove_below(slot, domain.best - slack))
-            state.words_left(slot);
-    }
-    return true;
-}
-
 // Narrows the state to a fixpoint. False means that no fill is left, and `state.conflict` says why.
 inline bool propagate(State& state) {
     do {
         if (!state.revise_all() || !enforce_requirements(state) || !enforce_mirror_order(state))
-            return false;
-        if (state.floor != NO_FLOOR && !enforce_floor(state, state.domains.ceiling - state.floor))
             return false;
     } while (!state.is_settled());
     return true;

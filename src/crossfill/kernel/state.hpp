@@ -11,8 +11,7 @@ namespace KERNEL {
 
 // Why a cell lost letters: a slot's index, or one of these.
 constexpr int DECISION = -1;
-constexpr int EVERYTHING = -2;    // a rule that may depend on every decision
-constexpr int FIRST_NOGOOD = -3;  // and downwards
+constexpr int EVERYTHING = -2;  // a rule that may depend on every decision
 
 // A cell lost letters; or, if `cell` is negative, slot `~cell` lost words to slot `reason`.
 struct Event {
@@ -31,8 +30,12 @@ public:
     int conflict = EVERYTHING;   // the reason for the last failure
 
     explicit State(const Network& network)
-        : network(network), domains(network), masks(network.masks.size(), 1),
-          allowed(network.positions, 1), lost(network.positions), pending(network.slots.size()),
+        : network(network),
+          domains(network),
+          masks(network.masks.size(), 1),
+          allowed(network.positions, 1),
+          lost(network.positions),
+          pending(network.slots.size()),
           residues(size_t(network.positions) * MAX_LETTERS) {
         for (int slot = 0; slot < int(network.slots.size()); slot++) {
             const int alphabet = network.slots[slot].table->alphabet;
@@ -67,11 +70,13 @@ public:
         if (after == before) return true;
         trail.push_back({cell, reason, before});
         set_mask(cell, after);
+        const float kept = float(std::popcount(after)) / float(std::popcount(before));
         for (const Link& link : network.cells[cell].links) {
             if (link.slot < 0 || link.slot == reason) continue;
             lost[link.position] |= before ^ after;
             pending[link.slot].changed |= bit(link.at);
             enqueue(link.slot);
+            pending[link.slot].expected *= kept * kept;  // squared, it orders the queue better
         }
         return true;
     }
@@ -82,19 +87,21 @@ public:
         enqueue(slot);
     }
 
-    // Revises queued slots, smallest domain first, until none is left or one has no word.
+    // Revises queued slots, the one likely to end up smallest first, until none is left or one has
+    // no word.
     bool revise_all() {
         while (!queue.empty()) {
-            size_t smallest = 0;
-            uint32_t least = domains[queue[0]].size;
-            for (size_t i = 1; i < queue.size(); i++) {
-                const uint32_t size = domains[queue[i]].size;
+            const size_t from = queue.size() - std::min(queue.size(), QUEUE_WINDOW);
+            size_t smallest = from;
+            float least = pending[queue[from]].expected;
+            for (size_t i = from + 1; i < queue.size(); i++) {
+                const float size = pending[queue[i]].expected;
                 smallest = size < least ? i : smallest;
                 least = std::min(size, least);
             }
             const int slot = std::exchange(queue[smallest], queue.back());
             queue.pop_back();
-            domains.work += REVISION_WORK + queue.size();
+            domains.work += REVISION_WORK + queue.size() - from;
             if (!revise(slot)) return false;
         }
         return true;
@@ -108,11 +115,14 @@ public:
     }
 
 private:
-    static constexpr uint64_t REVISION_WORK = 60;  // what a revision costs beside its scans
+    static constexpr uint64_t REVISION_WORK = 90;  // what a revision costs beside its scans
+
+    static constexpr size_t QUEUE_WINDOW = 32;  // so that a huge grid's queue is not quadratic
 
     struct Pending {
         uint64_t changed = 0;  // positions whose cells lost letters since the last revision
         bool shrank = false, queued = false;
+        float expected = 0;  // a guess at the domain's size after the revision
     };
 
     std::vector<Mask> allowed;  // each position's copy of its cell's mask, so a slot's are in a row
@@ -127,7 +137,9 @@ private:
     }
 
     void enqueue(int slot) {
-        if (!std::exchange(pending[slot].queued, true)) queue.push_back(slot);
+        if (std::exchange(pending[slot].queued, true)) return;
+        pending[slot].expected = float(domains[slot].size);
+        queue.push_back(slot);
     }
 
     void forget(int slot) {
@@ -139,8 +151,10 @@ private:
 
     bool revise(int slot) {
         const Slot& shape = network.slots[slot];
-        auto [changed, shrank, queued] = pending[slot];
-        if (changed) shrank |= domains.restrict(slot, &allowed[shape.first], &lost[shape.first], changed);
+        const uint64_t changed = pending[slot].changed;
+        bool shrank = pending[slot].shrank;
+        if (changed)
+            shrank |= domains.restrict(slot, &allowed[shape.first], &lost[shape.first], changed);
         forget(slot);
         if (!shrank) return true;
         const Domain& domain = domains[slot];
@@ -158,8 +172,9 @@ private:
             Mask supports[LANES];
             unsigned lacking = gather_supports(*shape.table, domains.list(slot), size, base,
                                                &allowed[shape.first], supports);
-            for_each_bit(lacking, [&](int lane) { narrow(shape.cells[base + lane], supports[lane], slot); });
-            domains.work += size;
+            for_each_bit(lacking,
+                         [&](int lane) { narrow(shape.cells[base + lane], supports[lane], slot); });
+            domains.work += size / 2;
         }
     }
 
@@ -190,14 +205,15 @@ private:
         const Slot& shape = network.slots[slot];
         const WordId id = domains.first(slot);
         const uint8_t* word = shape.table->word(id);
-        domains.work += 4 * shape.rivals.size();
+        domains.work += 2 * shape.rivals.size();
         for (int rival : shape.rivals)
             if (could_spell(rival, 0, word, shape.table->length) && domains.remove(rival, id))
                 lost_words_to(rival, slot);
         if (!network.shared_run) return;
         for (int start = 0; start + network.shared_run <= shape.table->length; start++)
             for (int other = 0; other < int(network.slots.size()); other++)
-                if (other != slot && !network.slots[other].partial && remove_run(other, word + start))
+                if (other != slot && !network.slots[other].partial &&
+                    remove_run(other, word + start))
                     lost_words_to(other, slot);
     }
 
@@ -210,15 +226,18 @@ private:
         return places && domains.remove_if(slot, [&](WordId id) {
             bool has = false;
             const uint8_t* word = table.word(id);
-            for_each_bit(places, [&](int at) { has |= word[at] == *run && std::equal(run, run + size, word + at); });
+            for_each_bit(places, [&](int at) {
+                has |= word[at] == *run && std::equal(run, run + size, word + at);
+            });
             return has;
         });
     }
 
     bool could_spell(int slot, int from, const uint8_t* letters, int count) const {
         const Mask* cells = letters_in(slot) + from;
+        if (!(cells[0] >> letters[0] & 1)) return false;
         Mask all = 1;
-        for (int i = 0; i < count; i++) all &= cells[i] >> letters[i];
+        for (int i = 1; i < count; i++) all &= cells[i] >> letters[i];
         return all;
     }
 

@@ -15,12 +15,16 @@ struct Table {
     std::vector<uint8_t> rows;  // each word padded to `stride` with letter 0
     std::vector<int32_t> scores;
     std::vector<Block> bitsets;
-    std::vector<float> ease;  // how readily other words cross each word; see `rate_ease`
 
     Table(const uint8_t* letters, const int32_t* word_scores, WordId size, int length, int alphabet)
-        : size(size), length(length), stride((length + LANES - 1) / LANES * LANES),
-          alphabet(alphabet), blocks((size + 63) / 64), rows(size_t(size) * stride),
-          scores(word_scores, word_scores + size), bitsets(size_t(length) * alphabet * blocks) {
+        : size(size),
+          length(length),
+          stride((length + LANES - 1) / LANES * LANES),
+          alphabet(alphabet),
+          blocks((size + 63) / 64),
+          rows(size_t(size) * stride),
+          scores(word_scores, word_scores + size),
+          bitsets(size_t(length) * alphabet * blocks) {
         for (WordId id = 0; id < size; id++, letters += length) {
             std::memcpy(&rows[size_t(id) * stride], letters, length);
             for (int at = 0; at < length; at++)

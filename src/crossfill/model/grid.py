@@ -70,10 +70,9 @@ class Grid:
             raise InputError("the grid's rows differ in length")
         check_size(self.height, self.width)
         for slot in self.slots:
-            if len(slot.cells) > MAX_SLOT:
-                raise InputError(
-                    f"{slot.name} has {len(slot.cells)} cells; the limit is {MAX_SLOT}"
-                )
+            if (length := len(self.pattern(slot))) > MAX_SLOT:
+                unit = "cells" if length == len(slot.cells) else "letters"
+                raise InputError(f"{slot.name} has {length} {unit}; the limit is {MAX_SLOT}")
 
     @classmethod
     def from_rows(cls, rows: Sequence[str]) -> Grid:

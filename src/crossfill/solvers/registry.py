@@ -48,9 +48,12 @@ class Solver:
             if narrowed is None:
                 return
             problem = narrowed
+        yield from self.load()(problem, settings, progress)
+
+    def load(self) -> Search:
         module, _, function = self.source.partition(":")
         search: Search = getattr(import_module(f"crossfill.solvers.{module}"), function)
-        yield from search(problem, settings, progress)
+        return search
 
 
 _STEERING = frozenset({"partial", *SEARCH_RULES})

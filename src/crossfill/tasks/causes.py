@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from crossfill.model.placements import crowded_out
 from crossfill.model.problem import Problem, Variable
-from crossfill.model.table import bits
+from crossfill.model.table import Letters, bits
 
 
 def simple_cause(problem: Problem) -> str | None:
     """A sentence on a slot that no word fits, a dead crossing, or a word with nowhere to go."""
-    crossings: dict[int, tuple[Variable, set[int]]] = {}
-    domains = [problem.domain(variable) for variable in problem.variables]
-    for variable, domain in zip(problem.variables, domains, strict=True):
-        if not domain:
+    crossings: dict[int, tuple[Variable, Letters]] = {}
+    domains = []
+    for variable in problem.variables:
+        domains.append(_fitting_words(problem, variable))
+        if not len(domains[-1]):
             return missing_length(problem, variable) or _why_no_word(problem, variable)
-    for variable, domain in zip(problem.variables, domains, strict=True):
-        for cell, by_letter in zip(variable.cells, variable.table.bitsets, strict=True):
-            letters = {one for one in bits(problem.masks[cell]) if domain & by_letter[one]}
+    for variable, words in zip(problem.variables, domains, strict=True):
+        for cell, letters in zip(variable.cells, words.T, strict=True):
             other, other_letters = crossings.setdefault(cell, (variable, letters))
-            if letters.isdisjoint(other_letters):
+            if other is not variable and not _overlap(letters, other_letters):
                 return (
                     f"{_describe(problem, other)} and {_describe(problem, variable)} "
                     "have no letter in common where they cross"
@@ -40,6 +42,26 @@ def scoring(problem: Problem) -> str:
     """What follows "word" in a sentence, where the floor is part of the cause."""
     floor = problem.rules.min_score
     return f" scoring {floor} or more" if floor > 1 else ""
+
+
+def _fitting_words(problem: Problem, variable: Variable) -> Letters:
+    """The domain as rows of letters. Bitsets would take longer to build than the search did."""
+    words, size = variable.table.letters, len(variable.table.alphabet)
+    if variable.banned:
+        words = np.delete(words, variable.banned, axis=0)
+    for at, cell in enumerate(variable.cells):
+        if problem.masks[cell].bit_count() < size:
+            allowed = np.zeros(size, bool)
+            allowed[list(bits(problem.masks[cell]))] = True
+            words = words.compress(allowed.take(words[:, at]), axis=0)
+    return words
+
+
+def _overlap(one: Letters, other: Letters) -> bool:
+    # A few hundred words from each side nearly always settle it.
+    return any(
+        not set(one[:end].tobytes()).isdisjoint(other[:end].tobytes()) for end in (200, None)
+    )
 
 
 def _unplaced_word(problem: Problem) -> str | None:

@@ -24,8 +24,9 @@ def choose_solver(settings: Settings) -> tuple[Solver, Settings, list[str]]:
 
 
 def index_lengths(grid: Grid, lexicon: Lexicon, solver: Solver) -> float:
-    """Index the lengths that the grid has, so that this is timed apart from the search."""
+    """Load the solver and index the grid's lengths, so that this is timed apart from search."""
     started = time.perf_counter()
+    solver.load()
     for length in {len(grid.pattern(slot)) for slot in grid.slots}:
         table = lexicon.table(length)
         if solver.name == "auto":

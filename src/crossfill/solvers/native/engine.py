@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass
 from enum import Enum
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,12 +15,15 @@ from crossfill import kernel
 from crossfill.model.problem import Problem
 from crossfill.model.table import Letters, Scores
 from crossfill.solvers.interface import Progress
+from crossfill.solvers.native.layout import Layout
 
 Masks = NDArray[np.uint64]
 """A letter mask for each of a problem's cells."""
 
 SECOND = 1_000_000_000  # the work that takes about a second; budgets in work repeat exactly
 UNLIMITED = 1 << 62
+NO_FLOOR = -UNLIMITED
+TWIN_SEED_STEP = 1 << 32  # far from the seeds that users and the portfolio take
 
 
 class Outcome(Enum):
@@ -31,10 +36,18 @@ class Outcome(Enum):
 class Style:
     """How a search chooses cells and letters."""
 
-    rule: int = 0
     greed: float = 0.0
-    noise: float = 0.0
-    keep_letters: bool = False
+    """A word that scores as a good one does is e^greed times as likely to be tried as one of 0."""
+    noise: float = 0.5
+    openness: float = 1.4
+    """How strongly a slot with many undecided crossings is preferred to one with few words."""
+
+
+@dataclass(frozen=True)
+class Assumptions:
+    masks: Masks
+    least_scores: Scores | None
+    floor: int
 
 
 @dataclass(frozen=True)
@@ -61,9 +74,9 @@ class Engine:
         mirrored: Sequence[tuple[int, int]] = (),
     ) -> None:
         """Of two fills that swapping the `mirrored` cells turns into each other, one is kept."""
-        self.problem, self.progress = problem, progress
+        self.problem, self.progress, self.seed = problem, progress, seed
         shared = problem.rules.max_shared_substring
-        network = kernel.module().Network(
+        self._network = kernel.module().Network(
             slots=[
                 (kernel.index(v.table), v.cells, v.banned, v.partial) for v in problem.variables
             ],
@@ -74,22 +87,46 @@ class Engine:
             requirements=problem.requirements,
             mirrored=mirrored,
         )
-        self._native = kernel.module().Engine(network, seed % 2**64, progress.check)
-        self._all_masks = np.array(problem.masks, np.uint64)
+        self.all_masks = np.array(problem.masks, np.uint64)
+        self.assumed = Assumptions(self.all_masks, None, NO_FLOOR)
+        self._work = [0]  # shared with twins
+        self._start()
+
+    def twin(self) -> Engine:
+        """Another engine for the problem, to keep a second search going. It shares `work`."""
+        twin = copy(self)
+        twin.seed += TWIN_SEED_STEP
+        twin._start()
+        return twin
+
+    @cached_property
+    def layout(self) -> Layout:
+        return Layout(self.problem)
+
+    @cached_property
+    def good_score(self) -> int:
+        """The size of a good score in this list, by which tuning constants are scaled.
+
+        It is what the best twentieth of a table reach, so that a few outliers don't set it.
+        """
+        tables = {v.table for v in self.problem.variables if len(v.table)}
+        return max([1, *(abs(int(table.scores[len(table) // 20])) for table in tables)])
 
     def assume(
         self,
         masks: Masks | None = None,
         least_scores: Scores | None = None,
-        floor: int = -UNLIMITED,
+        floor: int = NO_FLOOR,
     ) -> bool:
         """Start afresh from the problem, narrowed and propagated. False proves there is no fill.
 
         `least_scores` has a score for each variable to reach, and `floor` is one for the total.
         """
         self.progress.check()
-        masks = self._all_masks if masks is None else masks
-        return bool(self._native.assume(masks, least_scores, floor))
+        self.assumed = Assumptions(self.all_masks if masks is None else masks, least_scores, floor)
+        alive: bool = self._native.assume(self.assumed.masks, least_scores, floor)
+        self._count()
+        return alive
 
     def masks(self) -> Masks:
         """The cells' letters now. Cells that are in no variable mean nothing."""
@@ -108,34 +145,43 @@ class Engine:
 
     def failures(self) -> NDArray[np.uint64]:
         """How often each variable has run out of words, in all searches so far."""
-        failures: NDArray[np.uint64] = self._native.failures()
+        failures: NDArray[np.uint64] = self._native.wipeouts()
         return failures
 
     @property
     def ceiling(self) -> int:
         """The sum of `best_scores`: at a fill, its total."""
-        return int(self._native.ceiling)
+        return int(self._native.ceiling())
 
     @property
     def work(self) -> int:
-        return int(self._native.work)
+        return self._work[0]
 
     def restart(self, style: Style) -> None:
-        """Go back to the assumptions, keeping what has been learned. It comes before `run`."""
-        self._native.restart(style.rule, style.greed, style.noise, style.keep_letters)
+        """Go back to the assumptions, remembering where searches fail. It comes before `run`."""
+        self._native.restart(style.openness, style.greed / self.good_score, style.noise)
 
     def run(
-        self, failures: int = UNLIMITED, work: int = UNLIMITED, floor: int = -UNLIMITED
+        self, failures: int = UNLIMITED, work: int = UNLIMITED, floor: int = NO_FLOOR
     ) -> Outcome:
         """Search on, within both budgets. To get past a fill, raise the floor above its total."""
         try:
-            return Outcome(self._native.run(failures, max(work, 0), floor))
+            return Outcome(self._native.run(max(failures, 0), max(work, 0), floor))
         finally:
             self._count()
 
+    def deepest(self) -> Masks:
+        """The masks at the point where the search since the last restart had the most letters."""
+        masks: Masks = self._native.deepest()
+        return masks
+
+    def share_done(self) -> float:
+        """A rough share of its tree that the paused search has covered."""
+        return float(self._native.share_done())
+
     def letters(self) -> Letters:
         """The fill, after `run` has found one."""
-        return np.log2(self.masks()).round().astype(np.uint8)
+        return to_letters(self.masks())
 
     def enumerate(self, work: int, max_fills: int = UNLIMITED, keep: bool = True) -> Harvest:
         """Enumerate under fresh assumptions until either budget is spent; it always gets ahead."""
@@ -143,10 +189,19 @@ class Engine:
             count, fills, parts, shares = self._native.enumerate(work, max_fills, keep)
         finally:
             self._count()
-        cells = len(self._all_masks)
+        cells = len(self.all_masks)
         return Harvest(count, fills.reshape(-1, cells), parts.reshape(-1, cells), shares)
 
+    def _start(self) -> None:
+        self._native = kernel.module().Engine(self._network, self.seed % 2**64, self.progress.check)
+
     def _count(self) -> None:
-        counts = self._native.take_counts()
+        *counts, work = self._native.take_counts()
+        self._work[0] += work
         for name, count in zip(("nodes", "backtracks", "backjumps"), counts, strict=True):
             self.progress.counters[name] += count
+
+
+def to_letters(masks: Masks) -> Letters:
+    """The fill in which each cell has the one letter of its mask."""
+    return np.log2(masks).round().astype(np.uint8)

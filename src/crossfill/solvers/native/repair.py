@@ -1,0 +1,92 @@
+"""Look for a fill by short searches, each of which keeps what the last one finished.
+
+A hard corner is usually easy while its edges are free, and hard once its neighbours have boxed it
+in. So after each search, the words near the place where it failed are lifted and the others stay.
+The next search starts at that place, since the kernel remembers where it fails.
+"""
+
+from __future__ import annotations
+
+import heapq
+import random
+from dataclasses import replace
+
+import numpy as np
+
+from crossfill.solvers.native.engine import Engine, Masks, Outcome, Style
+
+# A search's budget of failures starts small, to find the hard places soon, and grows slowly.
+FIRST_FAILURES, USUAL_FAILURES, MOST_FAILURES = 300, 600, 4000
+GREEDY_SEARCHES = 4  # after these, any fill will do, and scores are left to the polish
+HOT = 0.2  # a slot is hot if it failed this often, against the slot that failed most
+REACH = 2.2  # crossings from a hot slot within which words are lifted; at 1 a corner stays boxed in
+REACH_GROWTH = 0.15  # for each search that fails in the same place; faster undoes too much
+
+
+class Repair:
+    def __init__(self, engine: Engine, style: Style) -> None:
+        self.engine, self.style = engine, style
+        self._base = engine.assumed
+        self._random = random.Random(engine.seed)
+        self._kept: Masks | None = None
+        self._failures = engine.failures()
+        self._hot: set[int] = set()
+        self._searches = 0
+        self._stuck = 0  # searches in a row that failed in the same place
+
+    def step(self) -> Outcome:
+        """Make one short search. EXHAUSTED is a proof, since it is said only with nothing kept."""
+        engine, base = self.engine, self._base
+        masks = base.masks if self._kept is None else self._kept
+        if engine.assumed.masks is not masks:
+            engine.assume(masks, base.least_scores, base.floor)
+        engine.restart(
+            self.style if self._searches < GREEDY_SEARCHES else replace(self.style, greed=0)
+        )
+        budget = USUAL_FAILURES * (1 + self._searches // 25) if self._searches else FIRST_FAILURES
+        outcome = engine.run(min(MOST_FAILURES, budget))
+        self._searches += 1
+        if outcome is Outcome.FOUND or (outcome is Outcome.EXHAUSTED and self._kept is None):
+            return outcome
+        self._keep_finished()
+        return Outcome.PAUSED
+
+    def _keep_finished(self) -> None:
+        layout, deepest = self.engine.layout, self.engine.deepest()
+        decided = (deepest & (deepest - np.uint64(1)) == 0).tolist()
+        finished = [all(decided[cell] for cell in cells) for cells in layout.cells]
+        hot = self._hot_slots(finished)
+        self._stuck = self._stuck + 1 if hot & self._hot else 0
+        self._hot = hot
+        lifted = self._within(REACH + REACH_GROWTH * self._stuck * self._random.random())
+        kept = [
+            cell
+            for slot, cells in enumerate(layout.cells)
+            if finished[slot] and slot not in lifted
+            for cell in cells
+        ]
+        self._kept = None
+        if kept:
+            self._kept = self._base.masks.copy()
+            self._kept[kept] = deepest[kept]
+
+    def _hot_slots(self, finished: list[bool]) -> set[int]:
+        """The unfinished slots in which the last search failed most."""
+        before, self._failures = self._failures, self.engine.failures()
+        heat = (self._failures - before).tolist()
+        unfinished = [slot for slot, done in enumerate(finished) if not done]
+        most = max((heat[slot] for slot in unfinished), default=0)
+        return {slot for slot in unfinished if heat[slot] >= HOT * most}
+
+    def _within(self, reach: float) -> set[int]:
+        """The slots this many crossings from a hot one, give or take some chance at each step."""
+        found: set[int] = set()
+        queue = [(0.0, slot) for slot in sorted(self._hot)]
+        while queue:
+            distance, slot = heapq.heappop(queue)
+            if slot not in found:
+                found.add(slot)
+                for other in self.engine.layout.crossers[slot]:
+                    if (further := distance + self._random.uniform(0.75, 1.25)) <= reach:
+                        heapq.heappush(queue, (further, other))
+        return found
