@@ -127,3 +127,11 @@ def test_a_bad_command_is_refused_before_any_work(cli, args, cause):
     assert (ran.status, ran.out, len(ran.err.splitlines())) == (2, "", 1)
     assert cause in ran.err
     assert Path("in/a.txt").read_text() == "C.T\n"
+
+
+def test_a_dash_is_standard_output_and_never_a_file(cli):
+    ran = cli("batch", "in", "-j", 1, "--csv", "-")
+    assert [row["total"] for row in csv.DictReader(ran.out.splitlines())] == ["60", "50"]
+    assert cli("batch", "in", "--csv", "-", "--json").status == 2
+    assert cli("batch", "in", "-o", "-").status == 2
+    assert not Path("-").exists()

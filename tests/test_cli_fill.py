@@ -146,7 +146,9 @@ def test_alternatives_come_best_first(cli, found_then):
         (["CAT"], 60),
         (["WON"], 30),
     ]
-    assert "Alternative 2" in cli(*args, columns=80).out
+    assert "\n\n\x1b[1mAlternative 2" in cli(*args, columns=80).out
+    assert "the first of 2 fills" in cli(*args, "-o", "out.puz").err
+    assert "the first of" not in cli(*args, "-o", "out.html").err
 
 
 def test_ctrl_c_still_prints_and_writes_the_best_fill(cli, found_then):

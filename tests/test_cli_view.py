@@ -11,7 +11,7 @@ from rich.text import Text
 
 from crossfill.cli.fill import _describer
 from crossfill.cli.grid_view import GridView
-from crossfill.cli.live import bar, sparkline
+from crossfill.cli.live import bar, fit, sparkline
 from crossfill.formats import parse_grid
 from crossfill.model.grid import Cell, Grid, Kind
 from crossfill.solvers.interface import Progress
@@ -103,3 +103,8 @@ def test_the_live_line_s_parts():
     assert bar(1, 4, width=8) == "██░░░░░░"
     assert sparkline([5]) == "▁"
     assert sparkline(range(71), width=8) == "▁▂▃▄▅▆▇█"
+
+
+def test_a_long_live_line_loses_whole_parts():
+    line = "score 4,908 · 223,582 nodes"
+    assert [fit(line, width) for width in (27, 26, 5)] == [line, "score 4,908", "score"]

@@ -2,6 +2,7 @@ import csv
 from dataclasses import replace
 from statistics import fmean, median
 
+import click
 import pytest
 
 from crossfill.model.errors import InputError
@@ -116,3 +117,15 @@ def test_bad_usage_is_refused_with_no_table(cli, files, more, message):
 
 def test_solvers_lists_each_on_a_line(cli):
     assert [line.split()[0] for line in cli("solvers").out.splitlines()] == list(SOLVERS)
+
+
+def test_solvers_may_have_commas_and_csv_may_be_printed(cli, files):
+    ran = cli("compare", "ring.txt", *files, "--solver", "bt,fc", "--solver", "bt", "--csv", "-")
+    assert [row["solver"] for row in csv.DictReader(ran.out.splitlines())] == ["bt", "fc"]
+
+
+def test_tables_fit_a_terminal_and_lose_no_column(cli, files):
+    args = "compare", "ring.txt", *files, "--solver", "fc-cbj-dvo,short-long", "--seeds", 1
+    shown = click.unstyle(cli(*args, columns=80).out + cli("solvers", columns=80).out)
+    assert max(map(len, shown.splitlines())) <= 80
+    assert all(heading in shown for heading in cli(*args).out.splitlines()[1].split())

@@ -13,12 +13,10 @@ from crossfill import InputError
 from crossfill.cli import options as shared
 from crossfill.cli.batch_run import Run
 from crossfill.cli.batch_summary import print_summary, summary_csv
+from crossfill.cli.csv_output import check_csv, csv_option, write_csv
 from crossfill.cli.help import Command, option
 from crossfill.cli.inputs import settings_from
 from crossfill.cli.paths import find_grids, list_files, output_paths, refuse_overwriting
-from crossfill.formats import write_atomically
-from crossfill.formats.files import check_destination
-from crossfill.formats.messages import about
 from crossfill.formats.registry import FORMATS
 from crossfill.tasks.batch import fill_each
 
@@ -56,7 +54,7 @@ _TIMEOUT = 60  # seconds a grid, so that one hopeless grid can't hold up a night
     help="Write the fills into this folder.",
 )
 @shared.format_option
-@option("Output", "--csv", metavar="FILE", type=shared.PATH, help="Write the summary as CSV.")
+@csv_option
 @option("Output", "--json", "as_json", is_flag=True, help="Print one JSON object a grid.")
 def command(
     paths: tuple[str, ...], jobs: int | None, scheduler: str | None, csv: str | None, **options: Any
@@ -72,6 +70,8 @@ def command(
         )
     if options["format"] and not options["output"]:
         raise click.UsageError("--format needs a folder to write to; give one with -o")
+    if options["output"] == "-":
+        raise click.UsageError("-o needs a folder; --json prints the fills")
     started = time.perf_counter()
     settings = settings_from(options)
     run = Run(_plan(paths, csv, options), options)
@@ -82,10 +82,11 @@ def command(
                 for index, outcome in outcomes:
                     run.finish(index, outcome)
         run.abandon_the_rest()
-        print_summary(run.reports, time.perf_counter() - started, table=not options["as_json"])
+        table = not options["as_json"] and csv != "-"
+        print_summary(run.reports, time.perf_counter() - started, table=table)
     finally:
         if csv and run.is_over:
-            write_atomically(csv, summary_csv(run.reports))
+            write_csv(csv, summary_csv(run.reports))
     raise click.exceptions.Exit(run.exit_status)
 
 
@@ -99,12 +100,11 @@ def _plan(
     if folder:
         extension = options["format"] and FORMATS[options["format"]].extensions[0]
         outputs = output_paths(names, folder, extension)
-    refuse_overwriting([*outputs.values(), *filter(None, [csv])], [*names, *lists])
+    written = [*outputs.values(), *([csv] if csv and csv != "-" else [])]
+    refuse_overwriting(written, [*names, *lists])
     if folder:
         if os.path.isfile(folder):
             raise InputError(f"{folder} is a file; -o needs a folder")
         os.makedirs(folder, exist_ok=True)
-    if csv:
-        with about(csv):
-            check_destination(csv)
+    check_csv(csv, as_json=options["as_json"])
     return {file: outputs.get(file) for file in names}

@@ -17,7 +17,7 @@ _WORDS = 2  # the first columns hold words and are set to the left; the rest hol
 
 
 def print_summary(reports: Sequence[Report], seconds: float, *, table: bool) -> None:
-    """Print the table, unless JSON took its place, and then the causes and the totals."""
+    """Print the table, unless JSON or CSV took its place, and then the causes and the totals."""
     if table:
         rows = [_row(report) for report in reports]
         (_print_rich if is_terminal() else _print_plain)(rows)
@@ -33,18 +33,8 @@ def print_summary(reports: Sequence[Report], seconds: float, *, table: bool) -> 
 def summary_csv(reports: Sequence[Report]) -> bytes:
     """A row a grid. The solvers' own counters come after the fixed columns."""
     fixed = [
-        *(
-            "file",
-            "status",
-            "total",
-            "mean",
-            "min",
-            "optimal",
-            "bound",
-            "reason",
-            "error",
-            "output",
-        ),
+        *("file", "status", "total", "mean", "min", "optimal", "bound"),
+        *("reason", "error", "output"),
         *("solver", "seed", "nodes", "backtracks", "load_seconds", "search_seconds"),
     ]
     columns = list(dict.fromkeys([*fixed, *(key for one in reports for key in one["stats"])]))

@@ -10,7 +10,7 @@ import click
 from crossfill import Grid, Report, check
 from crossfill.cli import options as shared
 from crossfill.cli.help import Command, option
-from crossfill.cli.inputs import load
+from crossfill.cli.inputs import load, split_commas
 from crossfill.cli.output import is_terminal, print_json
 from crossfill.cli.sheet import Sheet, about_grid
 from crossfill.formats.messages import counted
@@ -69,7 +69,7 @@ def command(
     The exit status is 0 if it passes, 1 if it has a fault and 2 for bad input.
     """
     inputs = load(grid, options)
-    kinds = [kind.strip().lower() for value in allow for kind in value.split(",")]
+    kinds = [kind.lower() for value in allow for kind in split_commas("--allow", value)]
     report = check(
         inputs.puzzle.grid, inputs.lexicon, inputs.rules, min_length=min_length, allow=kinds
     )

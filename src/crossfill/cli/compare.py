@@ -11,14 +11,21 @@ import click
 from crossfill import Comparison, compare
 from crossfill.cli import options as shared
 from crossfill.cli.compare_table import Report, print_table, report_on, table_csv
+from crossfill.cli.csv_output import check_csv, csv_option, write_csv
 from crossfill.cli.help import Command, option
-from crossfill.cli.inputs import Options, load_lexicon, load_puzzle, rules_from, settings_from
+from crossfill.cli.inputs import (
+    Options,
+    load_lexicon,
+    load_puzzle,
+    rules_from,
+    settings_from,
+    split_commas,
+)
 from crossfill.cli.live import LiveLine, bar
 from crossfill.cli.output import notice, print_json
 from crossfill.cli.paths import find_grids, list_files, refuse_overwriting
 from crossfill.cli.values import complete_solver
-from crossfill.formats import letters_to_keep, write_atomically
-from crossfill.formats.files import check_destination
+from crossfill.formats import letters_to_keep
 from crossfill.formats.messages import about
 from crossfill.solvers.registry import find_solver
 
@@ -48,7 +55,7 @@ _SEEDS = 5  # enough for a median
     multiple=True,
     required=True,
     shell_complete=complete_solver,
-    help="A solver to run; give it once for each. `crossfill solvers` lists them.",
+    help="A solver to run. May repeat, or have commas. `crossfill solvers` lists them.",
 )
 @option(
     "Search",
@@ -64,7 +71,7 @@ _SEEDS = 5  # enough for a median
 @shared.quality_options
 @shared.classic_options
 @shared.grid_options
-@option("Output", "--csv", metavar="FILE", type=shared.PATH, help="Write the table as CSV.")
+@csv_option
 @option("Output", "--json", "as_json", is_flag=True, help="Print one JSON object a row.")
 def command(
     paths: tuple[str, ...], solvers: tuple[str, ...], csv: str | None, as_json: bool, **options: Any
@@ -74,13 +81,13 @@ def command(
     A run succeeds if it finds a fill or proves that there is none. Runs take turns on one core.
     The exit status is 0 whatever they find, and 130 if interrupted.
     """
-    solvers = tuple(find_solver(name).name for name in dict.fromkeys(solvers))
+    names = (name for value in solvers for name in split_commas("--solver", value))
+    solvers = tuple(find_solver(name).name for name in dict.fromkeys(names))
     lists = list_files(options)
     files = list(find_grids(paths, skip=lists))
-    if csv:
+    if csv and csv != "-":
         refuse_overwriting([csv], [*files, *lists])
-        with about(csv):
-            check_destination(csv)
+    check_csv(csv, as_json=as_json)
     plan = _plan(files, solvers, options)
     reports: list[Report] = []
     total, warn = len(files) * len(solvers), cache(notice)
@@ -95,8 +102,8 @@ def command(
                         print_json(reports[-1])
     finally:  # what was measured before Ctrl-C is worth keeping
         if reports and csv:
-            write_atomically(csv, table_csv(reports))
-        if reports and not as_json:
+            write_csv(csv, table_csv(reports))
+        if reports and not as_json and csv != "-":
             print_table(reports)
 
 

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+import shutil
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import click
 
 from crossfill import Comparison, Status
-from crossfill.cli.output import duration
+from crossfill.cli.output import duration, is_terminal
 from crossfill.formats import csv_bytes
 from crossfill.formats.messages import printable
 
@@ -52,18 +54,28 @@ def print_table(reports: Sequence[Report]) -> None:
     headings = [*_HEADINGS, *(name.replace("_", " ") for name in counters)]
     rows = [_row(report, counters) for report in reports]
     widths = [max(map(len, column)) for column in zip(headings, *rows, strict=True)]
+    bands = list(_bands(widths, shutil.get_terminal_size().columns if is_terminal() else math.inf))
 
-    def line(cells: Sequence[str]) -> str:
-        numbers = (cell.rjust(width) for cell, width in zip(cells[1:], widths[1:], strict=True))
-        return "  ".join([cells[0].ljust(widths[0]), *numbers])
+    def line(cells: Sequence[str], band: range) -> str:
+        return "  ".join([cells[0].ljust(widths[0]), *(cells[at].rjust(widths[at]) for at in band)])
 
-    file = None
-    for report, row in zip(reports, rows, strict=True):
-        if report["file"] != file:
-            click.secho(("\n" if file else "") + printable(report["file"]), bold=True)
-            click.secho(line(headings), dim=True)
-            file = report["file"]
-        click.echo(line(row))
+    for number, file in enumerate(dict.fromkeys(report["file"] for report in reports)):
+        click.secho(("\n" if number else "") + printable(file), bold=True)
+        for band in bands:
+            click.secho(line(headings, band), dim=True)
+            for report, row in zip(reports, rows, strict=True):
+                if report["file"] == file:
+                    click.echo(line(row, band))
+
+
+def _bands(widths: Sequence[int], room: float) -> Iterator[range]:
+    """The columns after the first, in runs that each fit beside it."""
+    start = 1
+    for end in range(2, len(widths)):
+        if widths[0] + sum(2 + width for width in widths[start : end + 1]) > room:
+            yield range(start, end)
+            start = end
+    yield range(start, len(widths))
 
 
 def _measures(reports: Sequence[Report]) -> list[str]:

@@ -52,7 +52,7 @@ def _show_alternative(
     pairs = enumerate(zip(fill.grid.cells, best.grid.cells, strict=True))
     marks = {i: CHANGED for i, (cell, other) in pairs if cell != other} | givens
     new = counted(len(set(fill.entries) - set(best.entries)), "other entry", "other entries")
-    terminal.print("", Text.assemble((f"Alternative {rank}", _HEADING), (f"  {new}", "dim")))
+    terminal.print(Text.assemble("\n", (f"Alternative {rank}", _HEADING), (f"  {new}", "dim")))
     tables = [*_scores(None, fill), *_weakest_table(_weakest(fill))]
     _print_beside(terminal, Group(GridView(fill.grid, marks), *_key(marks)), tables)
 

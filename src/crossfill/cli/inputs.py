@@ -69,7 +69,9 @@ def rules_from(options: Options, grid_letters: str = "") -> Rules:
         words = [word for value in values[name] for word in _words(f"--{name}", value, keep)]
         values[name] = tuple(dict.fromkeys(words))
     for name in values.keys() & {"region", "refill"}:
-        values[name] = tuple(part for value in values[name] for part in _parts(f"--{name}", value))
+        values[name] = tuple(
+            part for value in values[name] for part in split_commas(f"--{name}", value)
+        )
     return Rules(**values)
 
 
@@ -93,14 +95,15 @@ def _words(flag: str, value: str, keep: str) -> Iterator[str]:
         return
     if _FILE_NAME.search(value):
         raise InputError(f"{flag}: there is no file {value}")
-    for part in _parts(flag, value):
+    for part in split_commas(flag, value):
         try:
             yield normalize_word(part, keep)
         except InputError as error:
             raise InputError(f"{flag}: {error}") from None
 
 
-def _parts(flag: str, value: str) -> Sequence[str]:
+def split_commas(flag: str, value: str) -> Sequence[str]:
+    """The items of an option's value, of which there must be one at least."""
     parts = [part.strip() for part in value.split(",") if part.strip()]
     if not parts:
         raise InputError(f"{flag} was given nothing")

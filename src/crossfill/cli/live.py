@@ -63,13 +63,20 @@ class LiveLine:
             self._done.wait(_FRAME)
 
     def _draw(self, line: str) -> None:
-        if not sys.stderr.encoding.lower().startswith("utf"):
-            line = line.translate(_TO_ASCII)
         with suppress(OSError):  # the terminal has gone
             columns = os.get_terminal_size(sys.stderr.fileno()).columns or 80
-            # Two columns are left for the ^C that the terminal echoes.
-            print(f"\r{line[: columns - 3]}\x1b[K", end="", file=sys.stderr, flush=True)
+            line = fit(line, columns - 3)  # the terminal echoes Ctrl-C in two of the rest
+            if not sys.stderr.encoding.lower().startswith("utf"):
+                line = line.translate(_TO_ASCII)
+            print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)
         self._drawn = bool(line)
+
+
+def fit(line: str, width: int) -> str:
+    """Drop a line's last parts until it fits, since a number cut short reads as another."""
+    while len(line) > width and " · " in line:
+        line = line.rpartition(" · ")[0]
+    return line[:width]
 
 
 def bar(done: int, total: int, width: int = 24) -> str:

@@ -42,6 +42,8 @@ def check_writable(puzzle: Puzzle, path: FilePath, format: str | None = None) ->
 
 def puzzle_bytes(puzzle: Puzzle, format: Format, fills: Sequence[Fill], notify: Notify) -> bytes:
     """The contents of a puzzle's file."""
+    if len(fills) > 1 and format.name != "html":
+        notify(f"this holds the first of {len(fills):,} fills; an .html page would hold them all")
     if format.is_picture:
         return bytes(format.module.draw(puzzle, fills))
     if fills:

@@ -128,7 +128,7 @@ SOLVERS = {
         ),
         Solver(
             "idc-pds",
-            "idc where it pays and forward checking elsewhere, smallest domain first",
+            "idc where it pays, else forward checking; smallest domain first",
             "classic.idc:idc_pds",
             frozenset({"value_order", "idc_factor"}),
             enumerates=False,
