@@ -1,6 +1,6 @@
 """The default solver's strategy: first fill, polish, proof, alternatives and portfolio."""
 
-from itertools import combinations
+from itertools import combinations, product
 from pathlib import Path
 
 import pytest
@@ -106,8 +106,8 @@ def test_best_is_the_top_of_a_whole_enumeration(monkeypatch):
 
 
 def test_repairs_and_the_long_search_never_give_a_false_verdict(monkeypatch):
-    monkeypatch.setattr(repair, "FIRST_FAILURES", 2)
-    monkeypatch.setattr(repair, "USUAL_FAILURES", 2)
+    monkeypatch.setattr(repair, "LEAST_FAILURES", 2)
+    monkeypatch.setattr(repair, "MORE_FAILURES", 1)
     monkeypatch.setattr(restarts, "HEAD_START", 20_000)
     monkeypatch.setattr(restarts, "PROOF_SLICE", 2000)
     for seed in range(100):
@@ -182,3 +182,10 @@ def test_the_longest_slot_fills_and_a_rebus_may_not_make_it_longer():
     assert fill(parse_grid("." * 63 + "B"), words).fill.entries[0].word == "A" * 63 + "B"
     with pytest.raises(InputError, match="1A has 65 letters; the limit is 64"):
         parse_grid("." * 63 + "(AB)")
+
+
+def test_no_word_repeats_among_very_many_slots_of_one_length():
+    grid = Grid.from_rows(["#".join([".."] * 20), "#" * 59] * 8)
+    words = Lexicon.from_words({a + b: ord(a) for a, b in product("ABCDEFGHIJKLM", repeat=2)})
+    result = fill(grid, words, settings=Settings(timeout=60))
+    assert len({entry.word for entry in result.fill.entries}) == 160

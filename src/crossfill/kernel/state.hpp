@@ -119,6 +119,10 @@ private:
 
     static constexpr size_t QUEUE_WINDOW = 32;  // so that a huge grid's queue is not quadratic
 
+    // Among more rivals than this, large domains keep a claimed word, since copying them all at
+    // every level takes gigabytes. One that takes the word fails when it claims it in turn.
+    static constexpr size_t MANY_RIVALS = 128;
+
     struct Pending {
         uint64_t changed = 0;  // positions whose cells lost letters since the last revision
         bool shrank = false, queued = false;
@@ -206,9 +210,12 @@ private:
         const WordId id = domains.first(slot);
         const uint8_t* word = shape.table->word(id);
         domains.work += 2 * shape.rivals.size();
-        for (int rival : shape.rivals)
+        const bool crowded = shape.rivals.size() > MANY_RIVALS;
+        for (int rival : shape.rivals) {
+            if (crowded && domains[rival].blocks) continue;
             if (could_spell(rival, 0, word, shape.table->length) && domains.remove(rival, id))
                 lost_words_to(rival, slot);
+        }
         if (!network.shared_run) return;
         for (int start = 0; start + network.shared_run <= shape.table->length; start++)
             for (int other = 0; other < int(network.slots.size()); other++)

@@ -77,7 +77,7 @@ class _Speller:
 
 
 def _expect(holds: NDArray[np.bool_] | bool, fault: str) -> None:
-    if not np.all(holds):
+    if not np.asarray(holds).all():
         raise InvalidFillError(f"a solver's fill is invalid: {fault}")
 
 
@@ -124,9 +124,11 @@ def _check_completable(problem: Problem, slot: Slot, letters: Letters) -> None:
 def _check_repeats(entries: dict[Slot, Letters], chosen: dict[Slot, Letters]) -> None:
     for slots in _by_length(entries).values():
         words = np.stack([as_keys(entries[slot]) for slot in slots])
-        for slot, own in zip(slots, words, strict=True):
-            if slot in chosen:
-                _expect((words == own).sum(axis=0) == 1, f"{slot.name} repeats another entry")
+        given = np.array([slot not in chosen for slot in slots])
+        own = np.sort(words[~given], axis=0)
+        _expect(own[1:] != own[:-1], "an entry is repeated")
+        for word in words[given, :1]:
+            _expect(own != word, "an entry repeats a given one")
 
 
 def _check_substrings(entries: dict[Slot, Letters], chosen: dict[Slot, Letters], size: int) -> None:

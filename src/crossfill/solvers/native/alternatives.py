@@ -84,7 +84,7 @@ def _without_words(
 
 def _most_different(engine: Engine, found: list[Letters], count: int, work: int) -> Fills:
     engine.assume()
-    fills = engine.enumerate(work, MOST_ENUMERATED + count).fills
+    fills = engine.enumerate(work, min(MOST_ENUMERATED + count, UNLIMITED)).fills
     cells = engine.problem.open_cells
 
     def distances(fill: Letters) -> NDArray[np.intp]:

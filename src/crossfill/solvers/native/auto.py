@@ -16,8 +16,9 @@ from crossfill.solvers.native.portfolio import race
 from crossfill.solvers.native.restarts import FIRST_STYLE, Finder
 from crossfill.solvers.settings import Settings
 
-DEFAULT_POLISH = SECOND // 16  # most of the gain, for a wait that nobody notices
+DEFAULT_POLISH = SECOND // 20  # most of the gain, for a wait that nobody notices
 AFRESH_SHARE = 0.3  # of the polish goes to whole new fills
+MOST_AFRESH = 3  # seconds; the score hardly climbs meanwhile, and someone may be watching it
 LOOK_UP = SECOND // 20  # between looks at whether another thread has found a fill
 OPENNESS = (1.4, 0.9, 2.0)  # of each thread's first search in turn; no one value wins everywhere
 
@@ -57,7 +58,10 @@ def _solve(
     if not _find(engine, incumbent, lane, patience) or settings.improve == 0:
         return
     polisher = Polisher(engine, incumbent)
-    _polish(polisher, settings.improve)
+    seconds = settings.improve
+    if seconds is not None and settings.timeout is not None:  # pace it to end with the time limit
+        seconds = min(seconds, max(settings.timeout - incumbent.progress.elapsed, 1e-9))
+    _polish(polisher, seconds)
     if settings.best:
         prove_best(polisher)
     if incumbent.is_optimal:
@@ -85,8 +89,12 @@ def _polish(polisher: Polisher, seconds: float | None) -> None:
             return 1 - (polisher.work - first_work) / DEFAULT_POLISH
         return 1 - (time.perf_counter() - started) / seconds
 
-    work = DEFAULT_POLISH if seconds is None else min(seconds * SECOND, UNLIMITED)
+    def afresh_left() -> float:
+        if seconds is None:
+            return share_left() - (1 - AFRESH_SHARE)
+        return min(AFRESH_SHARE * seconds, MOST_AFRESH) - (time.perf_counter() - started)
+
     if not polisher.incumbent.is_optimal:
-        polisher.start_afresh(int(AFRESH_SHARE * work))
+        polisher.start_afresh(afresh_left)
     while not polisher.incumbent.is_optimal and (left := share_left()) > 0:
         polisher.step(left)

@@ -7,6 +7,7 @@ from copy import copy
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,8 +44,9 @@ class Style:
     """How strongly a slot with many undecided crossings is preferred to one with few words."""
 
 
-@dataclass(frozen=True)
-class Assumptions:
+class Assumptions(NamedTuple):
+    """The arguments of `Engine.assume`."""
+
     masks: Masks
     least_scores: Scores | None
     floor: int

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 import random
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import product
@@ -66,20 +66,22 @@ class Polisher:
     def work(self) -> int:
         return self.engine.work + self._overhead
 
-    def start_afresh(self, work: int) -> None:
+    def start_afresh(self, left: Callable[[], float]) -> None:
         """Look for whole new fills without the weak words, bisecting on how many to do without.
 
-        A fill made only of good words is often better than any that small moves can reach.
+        A fill made only of good words is often better than any that small moves can reach. Each
+        try gets half of the budget that is `left`.
         """
-        engine, end = self.engine, self.engine.work + work
+        engine = self.engine
         low, high = self._current.worst, int(self._aims.max())
-        while low < high and engine.work < end:
+        while low < high and (budget := left()) > 0:
             least = (low + high + 1) // 2
-            scores = np.minimum(self._aims, least)
-            found = engine.assume(None, scores) and (
-                Finder(engine).run((end - engine.work) // 2) is Outcome.FOUND
-            )
-            if found:
+            outcome = Outcome.EXHAUSTED
+            if engine.assume(None, np.minimum(self._aims, least)):
+                finder = Finder(engine)
+                while (outcome := finder.run(0)) is Outcome.PAUSED and left() > budget / 2:
+                    pass
+            if outcome is Outcome.FOUND:
                 low = max(least, self.incumbent.offer(engine).worst)
             else:
                 high = least - 1

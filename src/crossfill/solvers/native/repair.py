@@ -15,9 +15,10 @@ import numpy as np
 
 from crossfill.solvers.native.engine import Engine, Masks, Outcome, Style
 
-# A search's budget of failures starts small, to find the hard places soon, and grows slowly.
-FIRST_FAILURES, USUAL_FAILURES, MOST_FAILURES = 300, 600, 4000
-GREEDY_SEARCHES = 4  # after these, any fill will do, and scores are left to the polish
+# A search's budget of failures. It grows for as long as searches run out of it in one place.
+# Starting at 25 or at 600 took about twice as long.
+LEAST_FAILURES, MORE_FAILURES, MOST_FAILURES = 100, 12, 4000
+GREEDY_SEARCHES = 10  # after these, any fill will do, and scores are left to the polish
 HOT = 0.2  # a slot is hot if it failed this often, against the slot that failed most
 REACH = 2.2  # crossings from a hot slot within which words are lifted; at 1 a corner stays boxed in
 REACH_GROWTH = 0.15  # for each search that fails in the same place; faster undoes too much
@@ -32,6 +33,7 @@ class Repair:
         self._failures = engine.failures()
         self._hot: set[int] = set()
         self._searches = 0
+        self._budget = LEAST_FAILURES
         self._stuck = 0  # searches in a row that failed in the same place
 
     def step(self) -> Outcome:
@@ -43,12 +45,15 @@ class Repair:
         engine.restart(
             self.style if self._searches < GREEDY_SEARCHES else replace(self.style, greed=0)
         )
-        budget = USUAL_FAILURES * (1 + self._searches // 25) if self._searches else FIRST_FAILURES
-        outcome = engine.run(min(MOST_FAILURES, budget))
+        outcome = engine.run(self._budget)
         self._searches += 1
         if outcome is Outcome.FOUND or (outcome is Outcome.EXHAUSTED and self._kept is None):
             return outcome
         self._keep_finished()
+        if not self._stuck:
+            self._budget = LEAST_FAILURES
+        elif outcome is Outcome.PAUSED:
+            self._budget = min(self._budget + MORE_FAILURES, MOST_FAILURES)
         return Outcome.PAUSED
 
     def _keep_finished(self) -> None:

@@ -2,30 +2,56 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from itertools import cycle
 
-from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Outcome, Style
+from crossfill.solvers.native.engine import SECOND, UNLIMITED, Assumptions, Engine, Outcome, Style
 from crossfill.solvers.native.repair import Repair
 
 FIRST_STYLE = Style(greed=12)  # more would score little higher, and fail far more often
 HEAD_START = SECOND // 50  # repairs settle most grids within this, so they have it to themselves
-PROOF_SHARE = 0.15  # of the work, while the long search's end is nowhere in sight
-NEAR_PROOF_SHARE = 0.75  # and once it is
-IN_SIGHT = 0.02  # the share of its tree that the long search must have covered for that
 PROOF_SLICE = SECOND // 200
-PROOF_GROWTH = 3  # the long search starts over, wiser, each time its work has grown this much
+# The long search's share of the work: usually, and while its end is in sight.
+PROOF_SHARE, NEAR_PROOF_SHARE = 0.15, 0.75
+IN_SIGHT = 0.02  # it covered this share of its tree since the last review
+WORTH_KEEPING = 0.2  # with this much covered it goes on even when it has slowed down
+REVIEW_GROWTH = 1.5  # its work grows this much from one review to the next
+PROOF_OPENNESS = (1.2, 0.5)  # the first suits a large list, the second a small one
+
+
+class Prover:
+    """One long search. While it gets nowhere it starts over, knowing better where it fails."""
+
+    def __init__(self, engine: Engine, base: Assumptions) -> None:
+        self.engine = engine.twin()
+        self.engine.assume(*base)
+        self.end_in_sight = False
+        self._styles = cycle(Style(noise=0, openness=openness) for openness in PROOF_OPENNESS)
+        self._slices, self._next_review, self._covered = 0, 1.0, 0.0
+        self.engine.restart(next(self._styles))
+
+    def step(self) -> Outcome:
+        if self._slices >= self._next_review:
+            self._review()
+        self._slices += 1
+        return self.engine.run(work=PROOF_SLICE)
+
+    def _review(self) -> None:
+        self._next_review = REVIEW_GROWTH * self._slices
+        before, self._covered = self._covered, self.engine.share_done()
+        self.end_in_sight = self._covered - before > IN_SIGHT
+        if not self.end_in_sight and self._covered < WORTH_KEEPING:
+            self.engine.restart(next(self._styles))
+            self._covered = 0
 
 
 class Finder:
     """Searches under an engine's current assumptions. It can be paused and resumed."""
 
     def __init__(self, engine: Engine, style: Style = FIRST_STYLE) -> None:
-        self._engine, self._base, self._style = engine, engine.assumed, style
+        self._engine, self._base = engine, engine.assumed
         self._repair = Repair(engine, style)
-        self._prover: Engine | None = None
-        self._proof_work = self._next_restart = 0
-        self._credit = float(-HEAD_START * PROOF_SHARE)  # work owed to the long search
-        self._share = PROOF_SHARE
+        self._prover: Prover | None = None
+        self._credit = -HEAD_START * PROOF_SHARE  # work owed to the prover
 
     def run(self, work: int) -> Outcome:
         """Go on for about this much work. After FOUND, the engine holds the fill."""
@@ -34,24 +60,17 @@ class Finder:
         while True:
             before, proving = engine.work, self._credit > 0
             outcome = self._prove() if proving else self._repair.step()
-            self._credit += (self._share - proving) * (engine.work - before)
+            share = NEAR_PROOF_SHARE if self._prover and self._prover.end_in_sight else PROOF_SHARE
+            self._credit += (share - proving) * (engine.work - before)
             if outcome is not Outcome.PAUSED or engine.work >= end:
                 return outcome
 
     def _prove(self) -> Outcome:
-        base = self._base
         if self._prover is None:
-            self._prover = self._engine.twin()
-            self._prover.assume(base.masks, base.least_scores, base.floor)
-        prover, before = self._prover, self._engine.work
-        if self._proof_work >= self._next_restart and self._share == PROOF_SHARE:
-            prover.restart(replace(self._style, greed=0, noise=0))
-            self._next_restart = PROOF_GROWTH * self._proof_work
-        outcome = prover.run(work=PROOF_SLICE)
-        self._proof_work += prover.work - before
-        self._share = NEAR_PROOF_SHARE if prover.share_done() > IN_SIGHT else PROOF_SHARE
+            self._prover = Prover(self._engine, self._base)
+        outcome = self._prover.step()
         if outcome is Outcome.FOUND:
-            self._engine.assume(prover.masks())
+            self._engine.assume(self._prover.engine.masks())
         return outcome
 
 
@@ -63,5 +82,5 @@ def find_fill(engine: Engine, work: int = UNLIMITED) -> Outcome:
     base = engine.assumed
     outcome = Finder(engine).run(work)
     if outcome is Outcome.PAUSED:
-        engine.assume(base.masks, base.least_scores, base.floor)
+        engine.assume(*base)
     return outcome
