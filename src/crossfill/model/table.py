@@ -32,6 +32,11 @@ class Table:
     def length(self) -> int:
         return int(self.letters.shape[1])
 
+    @property
+    def good_score(self) -> int:
+        """What the best twentieth of the words reach; unlike the top score, no outlier sets it."""
+        return int(self.scores[len(self) // 20]) if len(self) else 0
+
     def word(self, word_id: int) -> str:
         return "".join(self.alphabet[letter] for letter in self.letters[word_id].tolist())
 

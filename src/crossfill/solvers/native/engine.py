@@ -91,7 +91,7 @@ class Engine:
         )
         self.all_masks = np.array(problem.masks, np.uint64)
         self.assumed = Assumptions(self.all_masks, None, NO_FLOOR)
-        self._work = [0]  # shared with twins
+        self._work = [0]  # in a list, so that twins share it
         self._start()
 
     def twin(self) -> Engine:
@@ -107,12 +107,8 @@ class Engine:
 
     @cached_property
     def good_score(self) -> int:
-        """The size of a good score in this list, by which tuning constants are scaled.
-
-        It is what the best twentieth of a table reach, so that a few outliers don't set it.
-        """
-        tables = {v.table for v in self.problem.variables if len(v.table)}
-        return max([1, *(abs(int(table.scores[len(table) // 20])) for table in tables)])
+        """The size of a good score in this list, by which tuning constants are scaled."""
+        return max([1, *(abs(v.table.good_score) for v in self.problem.variables)])
 
     def assume(
         self,

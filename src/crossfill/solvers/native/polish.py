@@ -56,7 +56,7 @@ class Polisher:
         ]
         self._overhead = 0
         tables = [variable.table for variable in engine.problem.variables]
-        self._aims = np.array([table.scores[len(table) // 20] for table in tables], np.int32)
+        self._aims = np.array([table.good_score for table in tables], np.int32)
         self._is_entry = np.zeros(len(tables), bool)
         self._is_entry[engine.layout.entries] = True
         engine.assume()
@@ -99,23 +99,25 @@ class Polisher:
         masks[engine.layout.loose_cells] = engine.all_masks[engine.layout.loose_cells]
         loss = heat * TOLERANCE * engine.good_score * -math.log(1 - self._random.random())
         floor = self._current.total - int(loss)
-        outcome = Outcome.EXHAUSTED
         self._overhead += MOVE_WORK
-        if engine.assume(masks, self._least_scores(centre, move.words), floor):
-            engine.restart(STYLE)
-            counters = engine.progress.counters
-            end = counters["backtracks"] + FAILURES
-            while (
-                outcome := engine.run(end - counters["backtracks"], floor=floor)
-            ) is Outcome.FOUND:
-                self._current = incumbent.offer(engine)
-                floor = self._current.total + 1
+        engine.assume(masks, self._least_scores(centre, move.words), floor)
+        outcome = self._climb(floor)
         if outcome is Outcome.PAUSED:
             move.size = max(move.size / SHRINK, 2)
         elif len(cells) < len(engine.problem.open_cells):
             move.size = min(move.size * GROW, len(masks))
         elif move.words is Words.ANY:
-            incumbent.rule_out(floor)
+            incumbent.rule_out(self._current.total + 1)
+
+    def _climb(self, floor: int) -> Outcome:
+        """Take better and better fills under the engine's assumptions, within a move's budget."""
+        engine, counters = self.engine, self.engine.progress.counters
+        engine.restart(STYLE)
+        end = counters["backtracks"] + FAILURES
+        while (outcome := engine.run(end - counters["backtracks"], floor=floor)) is Outcome.FOUND:
+            self._current = self.incumbent.offer(engine)
+            floor = self._current.total + 1
+        return outcome
 
     def _weak_slot(self) -> int:
         shortfalls = np.maximum(self._aims - self._current.scores, 0) * self._is_entry
