@@ -4,8 +4,8 @@ import random
 
 import numpy as np
 import pytest
-
 from brute_force import Case, all_fills, random_case, steered_case
+
 from crossfill import Grid, Lexicon, Rules
 from crossfill.model.checker import check_fills
 from crossfill.model.errors import InvalidFillError
