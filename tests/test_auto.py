@@ -1,7 +1,9 @@
 """The default solver's strategy: first fill, polish, proof, alternatives and portfolio."""
 
+import json
 from itertools import combinations, product
 from pathlib import Path
+from string import ascii_uppercase
 
 import pytest
 from brute_force import all_fills, larger_case, random_case, steered_case
@@ -22,7 +24,7 @@ from crossfill import (
 from crossfill.model.checker import check_fills
 from crossfill.model.result import checked_fill
 from crossfill.solvers.interface import TimeUp
-from crossfill.solvers.native import auto, repair, restarts
+from crossfill.solvers.native import auto, finder, repair
 from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Outcome
 
 GRIDS = Path(__file__).parents[1] / "grids"
@@ -108,14 +110,14 @@ def test_best_is_the_top_of_a_whole_enumeration(monkeypatch):
 def test_repairs_and_the_long_search_never_give_a_false_verdict(monkeypatch):
     monkeypatch.setattr(repair, "LEAST_FAILURES", 2)
     monkeypatch.setattr(repair, "MORE_FAILURES", 1)
-    monkeypatch.setattr(restarts, "HEAD_START", 20_000)
-    monkeypatch.setattr(restarts, "PROOF_SLICE", 2000)
+    monkeypatch.setattr(finder, "HEAD_START", 20_000)
+    monkeypatch.setattr(finder, "PROOF_SLICE", 2000)
     for seed in range(100):
         engine = Engine(larger_case(seed).problem(), Progress(60), seed)
         fillable = engine.assume() and engine.enumerate(UNLIMITED, max_fills=1).count > 0
         engine.assume()
         work = 10_000
-        while (outcome := restarts.find_fill(engine, work)) is Outcome.PAUSED:
+        while (outcome := finder.find_fill(engine, work)) is Outcome.PAUSED:
             work *= 4
         assert (outcome is Outcome.FOUND) == fillable, seed
         if fillable:
@@ -184,8 +186,19 @@ def test_the_longest_slot_fills_and_a_rebus_may_not_make_it_longer():
         parse_grid("." * 63 + "(AB)")
 
 
-def test_no_word_repeats_among_very_many_slots_of_one_length():
+def test_no_word_repeats_where_domains_are_too_large_to_lose_claimed_words():
     grid = Grid.from_rows(["#".join([".."] * 20), "#" * 59] * 8)
-    words = Lexicon.from_words({a + b: ord(a) for a, b in product("ABCDEFGHIJKLM", repeat=2)})
+    words = Lexicon.from_words({a + b: ord(a) for a, b in product(ascii_uppercase, repeat=2)})
     result = fill(grid, words, settings=Settings(timeout=60))
     assert len({entry.word for entry in result.fill.entries}) == 160
+
+
+def test_both_builds_of_the_kernel_take_the_same_course(spawn):
+    def run(portable):
+        process = spawn(
+            "fill", GRIDS / "american.txt", "--json", env={"CROSSFILL_PORTABLE": portable}
+        )
+        report = json.loads(process.communicate(timeout=120)[0])
+        return report["grid"], report["stats"]["nodes"]
+
+    assert run("") == run("1")

@@ -1,4 +1,4 @@
-// Conflict-directed backjumping (Prosser, 1993), with the conflict sets read off the trail.
+// Conflict-directed backjumping, with the conflict sets read off the trail.
 //
 // A failure is blamed on cells and slots. Undoing a level passes the blame on to whatever narrowed
 // them there. If nothing did, that level's decision had no part and its other letters would fail

@@ -5,6 +5,10 @@
 // undoing a level only restores headers.
 #pragma once
 
+#include <cstdlib>
+#include <memory>
+#include <tuple>
+
 #include "network.hpp"
 #include "scan.hpp"
 
@@ -179,16 +183,29 @@ public:
     }
 
 private:
+    struct Free {
+        void operator()(void* memory) const { std::free(memory); }
+    };
     template <class Item>
     struct Stack {
-        std::vector<Item> items;
+        // Not a vector, which would touch every page to clear it and again to move it.
+        std::unique_ptr<Item, Free> items;
+        size_t capacity = 0;
         size_t base = 0, top = 0;  // what lies between belongs to the current level
 
-        Item* at(size_t start) { return items.data() + start; }
-        const Item* at(size_t start) const { return items.data() + start; }
+        Item* at(size_t start) { return items.get() + start; }
+        const Item* at(size_t start) const { return items.get() + start; }
         size_t claim(size_t count) {
-            if (top + count > items.size()) items.resize(2 * (top + count));
+            if (top + count >= capacity) grow(2 * (top + count) + 1);
             return std::exchange(top, top + count);
+        }
+        void grow(size_t new_capacity) {
+            Item* grown =
+                static_cast<Item*>(std::realloc(items.get(), new_capacity * sizeof(Item)));
+            if (!grown) throw std::bad_alloc();
+            std::ignore = items.release();
+            items.reset(grown);
+            capacity = new_capacity;
         }
     };
     struct Level {

@@ -119,9 +119,9 @@ private:
 
     static constexpr size_t QUEUE_WINDOW = 32;  // so that a huge grid's queue is not quadratic
 
-    // Among more rivals than this, large domains keep a claimed word, since copying them all at
-    // every level takes gigabytes. One that takes the word fails when it claims it in turn.
-    static constexpr size_t MANY_RIVALS = 128;
+    // A bitset of more blocks than this keeps a word that another slot claims: copying all such at
+    // every level costs far more than it prunes. If it takes the word, its own claim fails.
+    static constexpr uint32_t MOST_BLOCKS_TO_COPY = 10;
 
     struct Pending {
         uint64_t changed = 0;  // positions whose cells lost letters since the last revision
@@ -210,9 +210,8 @@ private:
         const WordId id = domains.first(slot);
         const uint8_t* word = shape.table->word(id);
         domains.work += 2 * shape.rivals.size();
-        const bool crowded = shape.rivals.size() > MANY_RIVALS;
         for (int rival : shape.rivals) {
-            if (crowded && domains[rival].blocks) continue;
+            if (domains[rival].blocks > MOST_BLOCKS_TO_COPY) continue;
             if (could_spell(rival, 0, word, shape.table->length) && domains.remove(rival, id))
                 lost_words_to(rival, slot);
         }

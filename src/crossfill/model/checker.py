@@ -29,7 +29,7 @@ def check_fills(problem: Problem, fills: Letters) -> dict[Slot, Scores]:
     entries: dict[Slot, Letters] = {}
     for slot in grid.slots:
         letters = speller.spell_slot(slot)
-        if all(i in speller.filled or grid.cells[i].text for i in slot.cells):
+        if all(grid.cells[i].text for i in slot.cells if i not in speller.filled):
             entries[slot] = letters
         elif not rules.region or not speller.filled.isdisjoint(slot.cells):
             _check_completable(problem, slot, letters)
@@ -60,7 +60,7 @@ class _Speller:
 
     def spell_slot(self, slot: Slot) -> Letters:
         if self.filled.issuperset(slot.cells):
-            return self.fills[:, list(slot.cells)]
+            return self.fills.take(slot.cells, axis=1)
         columns: list[Letters] = []
         for i in slot.cells:
             if i in self.filled:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from copy import copy
+from dataclasses import dataclass
 from enum import Enum
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from crossfill.model.errors import InputError
 
@@ -50,6 +51,9 @@ class Slot:
     number: int
     across: bool
     cells: tuple[int, ...]
+
+    def __hash__(self) -> int:
+        return 2 * self.number + self.across  # slots are keys everywhere; this spares the cells
 
     @property
     def name(self) -> str:
@@ -106,7 +110,7 @@ class Grid:
 
     def pattern(self, slot: Slot) -> str:
         """The slot's text, with `.` for an empty cell and `*` for a wild one."""
-        return "".join(self.cells[i].text or self.cells[i].kind.value for i in slot.cells)
+        return "".join([self.cells[i].text or self.cells[i].kind.value for i in slot.cells])
 
     def is_complete(self, slot: Slot) -> bool:
         """Whether every cell of the slot holds a letter."""
@@ -121,8 +125,13 @@ class Grid:
         """A copy with these cells' texts replaced. An empty text clears a cell."""
         cells = list(self.cells)
         for i, text in texts.items():
-            cells[i] = Cell(Kind.LETTER, text, "", cells[i].bar_right, cells[i].bar_below)
-        return replace(self, cells=tuple(cells))
+            cells[i] = _letter_cell(text, cells[i].bar_right, cells[i].bar_below)
+        if any(len(text) > 1 or not self.cells[i].is_white for i, text in texts.items()):
+            return Grid(self.width, tuple(cells))
+        # The slots stand, and finding them again would take as long as a search does.
+        written = copy(self)
+        object.__setattr__(written, "cells", tuple(cells))
+        return written
 
     def _runs(self, across: bool) -> Iterator[tuple[int, ...]]:
         size, width = len(self.cells), self.width
@@ -140,6 +149,11 @@ class Grid:
                     if len(run) > 1:
                         yield tuple(run)
                     run = []
+
+
+@lru_cache(maxsize=1024)
+def _letter_cell(text: str, bar_right: bool, bar_below: bool) -> Cell:
+    return Cell(Kind.LETTER, text, "", bar_right, bar_below)
 
 
 def check_size(height: int, width: int) -> None:

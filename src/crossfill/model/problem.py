@@ -51,7 +51,9 @@ class Problem:
         self._open = set(self.open_cells)
         if outside := [slot.name for slot in refilled if not self._gets_entry(slot)]:
             raise InputError(f"{outside[0]} is to be refilled, but not all of it is in the region")
-        self.masks = [self._mask(cell.text or cell.choices) for cell in grid.cells]
+        contents = [cell.text or cell.choices for cell in grid.cells]
+        masks = {letters: self._mask(letters) for letters in set(contents)}
+        self.masks = [masks[letters] for letters in contents]
         self._banned_by_length: dict[int, set[int]] = {}
         self.variables = [self._variable(slot) for slot in grid.slots if self._is_open(slot)]
 
@@ -118,7 +120,7 @@ class Problem:
         if not self._gets_entry(slot):
             return Variable(slot, tuple(cells), table, (), partial=True)
         banned = self._clashing_with_givens(table)
-        if (old := table.find(self.old_entries.get(slot, ""))) is not None:
+        if slot in self.old_entries and (old := table.find(self.old_entries[slot])) is not None:
             banned = banned | {old}
         return Variable(slot, tuple(cells), table, tuple(sorted(banned)), partial=False)
 

@@ -59,7 +59,8 @@ class Rules:
 
     def cells_to_fill(self, grid: Grid) -> frozenset[int]:
         """The empty cells that must get a letter: those in a slot, and in the region if any."""
-        cells = {i for slot in grid.slots for i in slot.cells if grid.cells[i].is_empty}
+        in_slots = {i for slot in grid.slots for i in slot.cells}
+        cells = {i for i in in_slots if grid.cells[i].is_empty}
         if self.region:
             cells &= {i for part in self.region for i in _region_cells(grid, part)}
         return frozenset(cells)

@@ -22,7 +22,8 @@ class Table:
 
     def __init__(self, alphabet: str, letters: Letters, scores: Scores) -> None:
         self.alphabet = alphabet
-        self.letters = letters
+        self._bytes = letters.tobytes()  # `letters` is a view of this, which can be scanned
+        self.letters: Letters = np.frombuffer(self._bytes, np.uint8).reshape(letters.shape)
         self.scores = scores
 
     def __len__(self) -> int:
@@ -78,10 +79,6 @@ class Table:
         while at > 0 and at % self.length:
             at = self._bytes.find(key, at + 1)
         return at // self.length
-
-    @cached_property
-    def _bytes(self) -> bytes:
-        return self.letters.tobytes()
 
     @cached_property
     def _sorted(self) -> tuple[NDArray[np.intp], NDArray[np.bytes_]]:

@@ -12,7 +12,7 @@ from itertools import count
 from crossfill.model.result import Fill, checked_fill
 from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Masks, Outcome
-from crossfill.solvers.native.restarts import find_fill
+from crossfill.solvers.native.finder import find_fill
 from crossfill.solvers.settings import Settings
 
 DEFAULT_TIMEOUT = 10.0  # seconds; about as long as someone waits at a prompt

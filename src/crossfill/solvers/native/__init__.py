@@ -1,1 +1,1 @@
-"""The strategy around the compiled kernel: restarts, polish, proof and portfolio."""
+"""The strategy around the compiled kernel: first fill, polish, proof and portfolio."""

@@ -9,11 +9,11 @@ from functools import partial
 from crossfill.model.problem import Problem
 from crossfill.solvers.interface import Fills, Progress, TimeUp
 from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Outcome, to_letters
+from crossfill.solvers.native.finder import FIRST_STYLE, Finder
 from crossfill.solvers.native.incumbent import Incumbent
 from crossfill.solvers.native.optimum import prove_best, raise_worst
 from crossfill.solvers.native.polish import Polisher
 from crossfill.solvers.native.portfolio import race
-from crossfill.solvers.native.restarts import FIRST_STYLE, Finder
 from crossfill.solvers.settings import Settings
 
 DEFAULT_POLISH = SECOND // 20  # most of the gain, for a wait that nobody notices

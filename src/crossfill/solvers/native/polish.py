@@ -1,4 +1,4 @@
-"""Raise a fill's score by large-neighbourhood search (Shaw, 1998).
+"""Raise a fill's score by large-neighbourhood search.
 
 A move frees some cells around a weak entry and searches them by branch and bound, for a limited
 number of failures. Each kind of move grows its neighbourhood when that search finishes and shrinks
@@ -18,8 +18,8 @@ import numpy as np
 
 from crossfill.model.table import Scores
 from crossfill.solvers.native.engine import SECOND, Engine, Outcome, Style
+from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.native.incumbent import Incumbent
-from crossfill.solvers.native.restarts import Finder
 
 STYLE = Style(greed=27, noise=3)
 FAILURES = 200  # a move's budget; 60 and 600 both did worse

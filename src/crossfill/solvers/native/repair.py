@@ -16,7 +16,7 @@ import numpy as np
 from crossfill.solvers.native.engine import Engine, Masks, Outcome, Style
 
 # A search's budget of failures. It grows for as long as searches run out of it in one place.
-# Starting at 25 or at 600 took about twice as long.
+# Starting at 25 or at 600 took longer.
 LEAST_FAILURES, MORE_FAILURES, MOST_FAILURES = 100, 12, 4000
 GREEDY_SEARCHES = 10  # after these, any fill will do, and scores are left to the polish
 HOT = 0.2  # a slot is hot if it failed this often, against the slot that failed most

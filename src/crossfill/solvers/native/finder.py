@@ -7,7 +7,7 @@ from itertools import cycle
 from crossfill.solvers.native.engine import SECOND, UNLIMITED, Assumptions, Engine, Outcome, Style
 from crossfill.solvers.native.repair import Repair
 
-FIRST_STYLE = Style(greed=12)  # more would score little higher, and fail far more often
+FIRST_STYLE = Style(greed=12)  # mild: the polish does the rest
 HEAD_START = SECOND // 50  # repairs settle most grids within this, so they have it to themselves
 PROOF_SLICE = SECOND // 200
 # The long search's share of the work: usually, and while its end is in sight.
