@@ -7,10 +7,10 @@
 namespace KERNEL::design {
 
 enum Trait {
-    FAULTS,  // broken rules and limits
-    NECKS,   // parts that hang by one cell
-    STRAIN,  // how hard it will be to fill
-    WORDS,
+    FAULTS,       // broken rules and limits
+    NECKS,        // parts that hang by one cell
+    STRAIN,       // how hard it will be to fill
+    SPARE_WORDS,  // how many fewer entries it has than are wanted
     BLOCKS,
     SHORTS,    // entries of the least length allowed
     CHEATERS,  // blocks that add no entry
@@ -25,7 +25,7 @@ using Traits = std::array<int64_t, TRAIT_COUNT>;
 
 struct Limits {
     bool lattice;  // British rules, or else every cell is checked
-    int least_length, most_words, most_blocks;
+    int least_length, wanted_words, most_words, most_blocks;
     int rival_length;
     std::vector<int> lengths;  // there must be a slot for each of these
 };
@@ -38,18 +38,20 @@ inline int lattice_faults(Line unchecked, int length) {
 }
 
 inline void count_slots(const Pattern& pattern, const Limits& limits, Traits& traits) {
-    int by_length[MAX_SIDE + 1] = {};
+    int words = 0, by_length[MAX_SIDE + 1] = {};
     for (int direction : {ACROSS, DOWN})
         for (int index = 0; index < pattern.line_count(direction); index++)
             for_each_run(pattern.lines[direction][index], [&](int start, int length) {
                 if (length == 1) return;
                 by_length[length]++;
-                traits[WORDS]++;
+                words++;
                 traits[RIVALS] += direction == ACROSS && length >= limits.rival_length;
                 if (!limits.lattice) return;
                 const Line unchecked = ~pattern.crossed(direction, index) >> start;
                 traits[FAULTS] += lattice_faults(unchecked & ((Line{1} << length) - 1), length);
             });
+    traits[SPARE_WORDS] = std::max(limits.wanted_words - words, 0);
+    traits[FAULTS] += std::max(words - limits.most_words, 0) + !words;
     traits[SHORTS] = by_length[limits.least_length];
     for (int length = 2; length < limits.least_length; length++)
         traits[FAULTS] += by_length[length];
@@ -92,8 +94,7 @@ inline Traits count_traits(const Pattern& pattern, const Limits& limits) {
     count_slots(pattern, limits, traits);
     count_blocks(pattern, traits);
     traits[WALLS] = count_walls(pattern);
-    traits[FAULTS] += std::max<int64_t>(traits[WORDS] - limits.most_words, 0) +
-                      std::max<int64_t>(traits[BLOCKS] - limits.most_blocks, 0) + !traits[WORDS];
+    traits[FAULTS] += std::max<int64_t>(traits[BLOCKS] - limits.most_blocks, 0);
     return traits;
 }
 

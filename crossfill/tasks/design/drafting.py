@@ -28,7 +28,7 @@ class Traits(NamedTuple):
     faults: int = 0  # broken rules and limits
     necks: int = 0  # parts that hang by one cell
     strain: int = 0  # how hard it will be to fill well
-    words: int = 0
+    spare_words: int = 0  # entries that it could still have; more and shorter ones fill better
     blocks: int = 0
     shorts: int = 0  # entries of the least length allowed
     cheaters: int = 0  # blocks that add no entry
@@ -45,17 +45,18 @@ class Traits(NamedTuple):
 AMERICAN = Traits(
     faults=60_000,
     necks=40_000,
-    strain=7,
+    strain=5,
+    spare_words=12_000,
     blocks=1000,
     shorts=400,
-    cheaters=2800,
+    cheaters=3400,
     clumps=8000,
     walls=8000,
     bends=800,
     strays=200,
     rivals=28_000,
 )
-THEMELESS = AMERICAN._replace(blocks=3500)  # an open grid is what it has to show
+THEMELESS = AMERICAN._replace(spare_words=0, blocks=3500)  # an open grid is what it has to show
 BRITISH = Traits(
     faults=60_000,
     necks=20_000,
@@ -70,7 +71,7 @@ BRITISH = Traits(
 SEATINGS = 3  # turns of putting theme words into a lattice and moving its blocks to suit
 UNPLACED = 2  # faults for each theme word that a lattice lacks
 STANDS_OUT = 7  # a shorter theme entry can't be longer than all the other across entries
-STEEPNESS = 6  # a word counts for its share of a good score, to this power
+STEEPNESS = 14  # a word counts for its share of a good score, to this power
 COMFORT = 64  # the freedom at which a cell adds no strain, in 256ths of a bit
 TROUBLE = 100  # what a cell is taken to lack where a fill failed or was weak
 STAGES, FIRST_HEAT, COOLING = 12, 20_000, 0.76
@@ -115,6 +116,7 @@ class Drafter:
         self._limits = kernel.module().Limits(
             lattice=frame.british,
             least_length=frame.least_length,
+            wanted_words=min(frame.usual_words, frame.most_words),
             most_words=frame.most_words,
             most_blocks=frame.most_blocks,
             rival_length=min(long_entries, default=MOST_SIDE + 1),
@@ -158,7 +160,11 @@ class Drafter:
         )
 
     def prices_at(self, caution: float) -> Traits:
-        return self._prices._replace(strain=round(self._prices.strain * caution))
+        """Caution scales the prices of the two traits that only predict the fill."""
+        prices = self._prices
+        return prices._replace(
+            strain=round(prices.strain * caution), spare_words=round(prices.spare_words * caution)
+        )
 
     def redraft(self, draft: Draft, site: Site, moves: int, caution: float, seed: int) -> Draft:
         """Move the blocks of one site and its symmetric partner."""

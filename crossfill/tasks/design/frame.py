@@ -33,6 +33,8 @@ class Frame:
     any_order: bool
     most_words: int
     most_blocks: int
+    usual_words: int = 0
+    """The default for `most_words`. A design makes no effort to have more."""
 
     @property
     def british(self) -> bool:

@@ -12,7 +12,7 @@ from crossfill.tasks.design.filling import Attempt
 from crossfill.tasks.design.frame import BLOCK
 
 # These stand beside the prices of a pattern's traits, where a block costs 1,000.
-SCORE_PRICE = 2_200_000  # of the difference between a mean score of nothing and a good one
+SCORE_PRICE = 2_600_000  # of the difference between a mean score of nothing and a good one
 FLAW_PRICE, WEAK_PRICE = 50_000, 8000  # of a related pair or sensitive entry, and of a weak entry
 RETRY_PRICE = 10_000  # for each time that a draft has failed to fill, or has been reworked
 KEPT = 300  # drafts, and fills

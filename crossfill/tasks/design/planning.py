@@ -129,13 +129,15 @@ def _frames(request: Request) -> Iterator[Frame]:
     for (height, width), symmetry in _shapes(request):
         grid = request.grid or Grid(width, (Cell(),) * (height * width))
         held = set(given_entries(grid).values()) if request.grid else set()
+        words = _usual_words(grid, request.style, is_themed=bool(request.theme or held))
         frame = Frame(
             grid=grid,
             symmetry=symmetry,
             style=request.style,
             theme=tuple(word for word in request.theme if word not in held),
             any_order=request.any_order,
-            most_words=_usual_words(grid, request.style, is_themed=bool(request.theme or held)),
+            usual_words=words,
+            most_words=words,
             most_blocks=max(int(MOST_BLOCKS[request.style] * height * width), SPARE_BLOCKS),
         )
         if request.grid:

@@ -29,9 +29,10 @@ from crossfill.tasks.design.planning import check_words
 from crossfill.tasks.design.reworking import rework
 
 # Amounts of work are for a 15x15. Other sizes get them in proportion to their area.
-BUDGET = 4 * SECOND
+BUDGET = 9 * SECOND // 2
 LARGEST_SHARE = 1.6  # of that, which is all that even the largest grid gets
-OVERTIME = 4  # budgets spent before giving up, if nothing has filled
+OVERTIME = 3.5  # budgets spent before giving up, if nothing has filled
+FEW_FILLS, TIGHT_TIME = 25, 2  # a theme with few filled patterns to choose from gets more budgets
 LAST_POLISH = 0.1  # of the budget or the time limit
 FINDING, POLISH = SECOND // 50, SECOND // 60  # for one draft's first fill, and to improve it
 MOST_DOUBLINGS = 4  # of the work for a first fill, one each time that it is not enough
@@ -94,7 +95,8 @@ class Designer:
         if (timeout := self._settings.timeout) is not None:
             return not is_filled or self._progress.elapsed < (1 - LAST_POLISH) * timeout
         if is_filled:
-            return self._work < self._budget * (1 - LAST_POLISH)
+            budgets = TIGHT_TIME if len(self.ledger.filled) < FEW_FILLS else 1
+            return self._work < self._budget * (budgets - LAST_POLISH)
         return self._work < OVERTIME * max(self._budget, SECOND)
 
     def _seed(self) -> int:

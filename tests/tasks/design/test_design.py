@@ -137,7 +137,7 @@ def test_a_stopped_search_keeps_its_best_design(english, monkeypatch, stop, jobs
 
 def frame_of(rows, **choices):
     usual = {"symmetry": "rotational", "style": "american", "theme": (), "any_order": False}
-    limits = {"most_words": 78, "most_blocks": 45}
+    limits = {"usual_words": 78, "most_words": 78, "most_blocks": 45}
     return Frame(grid=Grid.from_rows(rows), **usual | limits | choices)
 
 
@@ -149,7 +149,7 @@ def test_a_rework_moves_blocks_and_keeps_entries_far_from_them(english):
     old = filler.attempt(draft, Effort(SECOND, 1, 0), [{}], Progress())
     tries = (
         rework(drafter, filler, old, Effort(SECOND // 10, 1, seed), 1, (), Progress())
-        for seed in range(8)
+        for seed in range(20)
     )
     kept = [
         len({e.word for e in new.fill.entries} & {e.word for e in old.fill.entries})
