@@ -6,6 +6,7 @@ from functools import partial
 
 from crossfill.model.problem import Problem
 from crossfill.solvers.interface import Bound, Findings, Progress, TimeUp
+from crossfill.solvers.native.corners import Corner
 from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Outcome, to_letters
 from crossfill.solvers.native.finder import FIRST_STYLE, Finder
 from crossfill.solvers.native.incumbent import Incumbent
@@ -31,8 +32,9 @@ def best_fill(
     """Yield the best fill found, also when stopped. `most_work` is for the first fill."""
     objective = TOTAL if settings.improve == 0 else objective_for(problem, settings)
     incumbent = Incumbent(progress, objective)
+    solve = partial(_solve, problem, settings, incumbent, [], most_work)
     try:
-        race(partial(_solve, problem, settings, incumbent, most_work), settings.jobs, progress)
+        race(solve, settings.jobs, progress)
     except (TimeUp, KeyboardInterrupt):
         yield from _findings(incumbent)
         raise
@@ -50,21 +52,22 @@ def _solve(
     problem: Problem,
     settings: Settings,
     incumbent: Incumbent,
+    corners: list[Corner],
     most_work: int,
     lane: int,
     progress: Progress,
 ) -> None:
     engine = Engine(problem, progress, settings.seed + (lane << 16), objective=incumbent.objective)
-    if _find(engine, incumbent, lane, most_work) and settings.improve != 0:
+    if _find(engine, incumbent, corners, lane, most_work) and settings.improve != 0:
         from crossfill.solvers.native.improving import default_work, improve
 
         improve(engine, incumbent, settings, default_work(problem, settings))
 
 
-def _find(engine: Engine, incumbent: Incumbent, lane: int, most_work: int) -> bool:
+def _find(engine: Engine, incumbent: Incumbent, corners: list[Corner], lane: int, most_work: int) -> bool:
     if not engine.assume():
         return False
-    finder = Finder(engine, FIRST_STYLE._replace(openness=OPENNESS[lane % len(OPENNESS)]))
+    finder = Finder(engine, FIRST_STYLE._replace(openness=OPENNESS[lane % len(OPENNESS)]), corners)
     outcome = Outcome.PAUSED
     while outcome is Outcome.PAUSED and not incumbent.best and engine.work < most_work:
         outcome = finder.run(LOOK_UP)

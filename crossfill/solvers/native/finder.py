@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import cycle
 
+from crossfill.solvers.native.corners import Corner, CornerSearch
 from crossfill.solvers.native.engine import (
     SECOND,
     Assumptions,
@@ -54,9 +55,11 @@ class Prover:
 class Finder:
     """Searches under an engine's current assumptions. It can be paused and resumed."""
 
-    def __init__(self, engine: Engine, style: Style = FIRST_STYLE) -> None:
+    def __init__(self, engine: Engine, style: Style = FIRST_STYLE, corners: list[Corner] | None = None) -> None:
+        """Finders that make the same assumptions may share a list of the `corners` they fill."""
         self._engine, self._base = engine, engine.assumed
-        self._repair = Repair(engine, style)
+        self._repair = Repair(engine, style, self._base)
+        self._corners = CornerSearch(self._repair, style, [] if corners is None else corners)
         self._prover: Prover | None = None
         self._credit = -HEAD_START * PROOF_SHARE  # work owed to the prover
 
@@ -70,7 +73,7 @@ class Finder:
         end = engine.work + work
         while True:
             before, proving = engine.work, self._credit > 0
-            outcome = self._prove() if proving else self._repair.step()
+            outcome = self._prove() if proving else self._corners.step()
             share = NEAR_PROOF_SHARE if self._prover and self._prover.end_in_sight else PROOF_SHARE
             self._credit += (share - proving) * (engine.work - before)
             if outcome is not Outcome.PAUSED or engine.work >= end:

@@ -8,25 +8,40 @@ The next search starts at that place, since the kernel remembers where it fails.
 from __future__ import annotations
 
 import heapq
+import math
 import random
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from crossfill.solvers.native.engine import Engine, Masks, Outcome, Style
+from crossfill.solvers.native.engine import Assumptions, Engine, Masks, Outcome, Style
 
 # A search's budget of failures. It grows for as long as searches run out of it in one place.
-# Starting at 25 or at 600 took longer.
-LEAST_FAILURES, MORE_FAILURES, MOST_FAILURES = 100, 12, 4000
+# Starting at 25 or at 600 took longer, and so did growing to 4,000.
+LEAST_FAILURES, MORE_FAILURES, MOST_FAILURES = 100, 12, 500
+MOST_NOISE = 3.0  # the noise grows with the budget, or searches would repeat each other
 GREEDY_SEARCHES = 10  # after these, any fill will do, and scores are left to the polish
 HOT = 0.2  # a slot is hot if it failed this often, against the slot that failed most
 REACH = 2.2  # crossings from a hot slot within which words are lifted; at 1 a corner stays boxed in
-REACH_GROWTH = 0.15  # for each search that fails in the same place; faster undoes too much
+REACH_GROWTH = 0.3  # times the root of the searches stuck in one place; faster undoes too much
+
+
+class Reached(NamedTuple):
+    """How far a search got."""
+
+    masks: Masks
+    finished: list[bool]  # by slot
+    wipeouts: NDArray[np.int64]  # by slot
 
 
 class Repair:
-    def __init__(self, engine: Engine, style: Style) -> None:
-        self.engine, self.style = engine, style
-        self._base = self._assumed = engine.assumed
+    last: Reached
+    """Of the last search that was not the end."""
+
+    def __init__(self, engine: Engine, style: Style, base: Assumptions) -> None:
+        self.engine, self.style, self.base = engine, style, base
+        self._assumed = engine.assumed
         self._random = random.Random(engine.seed)
         self._kept: Masks | None = None
         self._hot: set[int] = set()
@@ -36,22 +51,21 @@ class Repair:
 
     def step(self) -> Outcome:
         """Make one short search. EXHAUSTED is a proof, since it is said only with nothing kept."""
-        engine, base = self.engine, self._base
+        engine, base = self.engine, self.base
         masks = base.masks if self._kept is None else self._kept
         if engine.assumed is not self._assumed or engine.assumed.masks is not masks:
             engine.assume(*base._replace(masks=masks))
             self._assumed = engine.assumed
-        engine.restart(
-            self.style if self._searches < GREEDY_SEARCHES else self.style._replace(greed=0)
-        )
+        engine.restart(self._next_style())
         wipeouts = engine.wipeouts()
         outcome = engine.run(self._budget)
         self._searches += 1
         if outcome is Outcome.FOUND or (outcome is Outcome.EXHAUSTED and self._kept is None):
             return outcome
         deepest = engine.deepest()
-        finished = self._finished(deepest)
-        self._keep(deepest, finished, _hot_slots(finished, (engine.wipeouts() - wipeouts).tolist()))
+        last = Reached(deepest, self._finished(deepest), (engine.wipeouts() - wipeouts).astype(np.int64))
+        self.last = last
+        self._keep(deepest, last.finished, _hot_slots(last.finished, last.wipeouts.tolist()))
         if not self._stuck:
             self._budget = LEAST_FAILURES
         elif outcome is Outcome.PAUSED:
@@ -61,11 +75,17 @@ class Repair:
     def start_from(self, fill: Masks, faulty: set[int]) -> None:
         self._keep(fill, self._finished(fill), faulty)
 
+    def _next_style(self) -> Style:
+        if self._searches < GREEDY_SEARCHES:
+            return self.style
+        noise = MOST_NOISE * (self._budget - LEAST_FAILURES) / (MOST_FAILURES - LEAST_FAILURES)
+        return self.style._replace(greed=0, noise=max(self.style.noise, noise))
+
     def _keep(self, masks: Masks, finished: list[bool], hot: set[int]) -> None:
         """Keep these masks' finished words for the next search, but for those near hot slots."""
         self._stuck = self._stuck + 1 if hot & self._hot else 0
         self._hot = hot
-        lifted = self._within(REACH + REACH_GROWTH * self._stuck * self._random.random())
+        lifted = self._within(REACH + REACH_GROWTH * math.sqrt(self._stuck) * self._random.random())
         kept = [
             cell
             for slot, cells in enumerate(self.engine.neighbours.cells)
@@ -74,7 +94,7 @@ class Repair:
         ]
         self._kept = None
         if kept:
-            self._kept = self._base.masks.copy()
+            self._kept = self.base.masks.copy()
             self._kept[kept] &= masks[kept]
 
     def _finished(self, masks: Masks) -> list[bool]:

@@ -1,0 +1,123 @@
+"""Keep the fills of hard corners, so that none is paid for twice.
+
+Repairs lift more and more words while they are stuck, so a second hard corner soon costs them the
+first. Here each fill of a corner that took many failures is stored. Further repairs then start
+from it, and from its combinations with the fills of other corners. These are guesses, so only the
+repairs that assume no corner can prove anything.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from crossfill.solvers.native.engine import SECOND, Engine, Masks, Outcome, Style
+from crossfill.solvers.native.repair import Repair
+
+HARD = 2000  # failures, from which a corner's fill is worth keeping
+CORE = 0.4  # a corner's slots failed at least this often, against the one that failed most
+FREE_SHARE = 0.3  # of the work goes to the repairs that assume no corner, and so find new fills
+TRIAL = SECOND // 100  # a new start is ranked as if it had already had this much work
+MOST_STARTS = 40
+
+
+class Corner(NamedTuple):
+    """A fill of one hard place. The masks allow any letter elsewhere."""
+
+    masks: Masks
+    cells: frozenset[int]
+    cost: int  # in failures
+
+
+@dataclass(eq=False)
+class _Start:
+    """Some corners' fills, and the repairs that go on from them."""
+
+    repair: Repair
+    cells: frozenset[int] = frozenset()
+    cost: int = 0
+    work: int = 0
+    failures: NDArray[np.int64] = field(init=False)  # of each slot, since it was in a stored fill
+
+    def __post_init__(self) -> None:
+        self.failures = np.zeros(len(self.repair.engine.problem.variables), np.int64)
+
+    @property
+    def rank(self) -> float:
+        """The lowest goes next, so each start gets work in proportion to what it cost."""
+        return (self.work + TRIAL) / self.cost
+
+
+class CornerSearch:
+    def __init__(self, repair: Repair, style: Style, stored: list[Corner]) -> None:
+        """Searches on other threads may share `stored`, if they make the same assumptions."""
+        self._engine: Engine = repair.engine
+        self._style, self._stored = style, stored
+        self._free = _Start(repair)
+        self._starts: list[_Start] = []
+        self._taken_up = 0  # of the stored corners
+        self._credit = 0.0  # work owed to the free repairs
+
+    def step(self) -> Outcome:
+        """Make one short search. EXHAUSTED is a proof."""
+        for corner in self._stored[self._taken_up :]:
+            self._take_up(corner)
+        start, before = self._free, self._engine.work
+        if self._starts and self._credit <= 0:
+            start = min(self._starts, key=lambda one: one.rank)
+        outcome = start.repair.step()
+        start.work += (work := self._engine.work - before)
+        if self._starts:
+            self._credit += (FREE_SHARE - (start is self._free)) * work
+        if outcome is Outcome.PAUSED:
+            self._look_for_a_corner(start)
+        elif outcome is Outcome.EXHAUSTED and start is not self._free:
+            self._starts.remove(start)
+            return Outcome.PAUSED
+        return outcome
+
+    def _take_up(self, corner: Corner) -> None:
+        """Add the corner to each start that leaves its place open."""
+        self._taken_up += 1
+        for start in [self._free, *self._starts]:
+            if start.cells.isdisjoint(corner.cells):
+                base = start.repair.base._replace(masks=start.repair.base.masks & corner.masks)
+                repair = Repair(self._engine, self._style, base)
+                self._starts.append(
+                    _Start(repair, start.cells | corner.cells, start.cost + corner.cost)
+                )
+        self._starts = sorted(self._starts, key=lambda one: one.rank)[:MOST_STARTS]
+
+    def _look_for_a_corner(self, start: _Start) -> None:
+        """Store the fill of the place that has failed most, if the last search finished it."""
+        last, neighbours = start.repair.last, self._engine.neighbours
+        start.failures += last.wipeouts
+        if start.failures.sum() < HARD:
+            return
+        failures = start.failures * np.array(last.finished)
+        if not failures.any():
+            return
+        slots = self._place_round(int(failures.argmax()), start.failures.tolist())
+        cost = int(start.failures[list(slots)].sum())
+        if cost < HARD or not all(last.finished[slot] for slot in slots):
+            return
+        start.failures[list(slots)] = 0
+        # A word that runs out of the corner stays free to end in another way.
+        cells = {cell for slot in slots for cell in neighbours.cells[slot]} - start.cells
+        if inner := [cell for cell in cells if slots.issuperset(neighbours.slots_at[cell])]:
+            masks = self._engine.all_masks.copy()
+            masks[inner] = last.masks[inner]
+            self._stored.append(Corner(masks, frozenset(inner), cost))
+
+    def _place_round(self, centre: int, failures: list[int]) -> set[int]:
+        """The slots that often fail, and that are joined to the centre by such slots."""
+        place, fringe = {centre}, [centre]
+        while fringe:
+            for other in self._engine.neighbours.crossers[fringe.pop()]:
+                if other not in place and failures[other] >= CORE * failures[centre]:
+                    place.add(other)
+                    fringe.append(other)
+        return place
