@@ -22,6 +22,9 @@ CORE = 0.4  # a corner's slots failed at least this often, against the one that 
 FREE_SHARE = 0.3  # of the work goes to the repairs that assume no corner, and so find new fills
 TRIAL = SECOND // 100  # a new start is ranked as if it had already had this much work
 MOST_STARTS = 40
+# Repairs go to the most open place first, and would not notice a corner that leads nowhere. So a
+# check goes to the slots with fewest words, for this share of the corner's cost.
+OUTWARDS, CHECK = Style(openness=0), 0.02
 
 
 class Corner(NamedTuple):
@@ -110,7 +113,16 @@ class CornerSearch:
         if inner := [cell for cell in cells if slots.issuperset(neighbours.slots_at[cell])]:
             masks = self._engine.all_masks.copy()
             masks[inner] = last.masks[inner]
-            self._stored.append(Corner(masks, frozenset(inner), cost))
+            corner = Corner(masks, frozenset(inner), cost)
+            if not self._is_dead_end(corner):
+                self._stored.append(corner)
+
+    def _is_dead_end(self, corner: Corner) -> bool:
+        """Whether a short search outwards from the corner shows that it can't be continued."""
+        base = self._free.repair.base
+        self._engine.assume(*base._replace(masks=base.masks & corner.masks))
+        self._engine.restart(OUTWARDS)
+        return self._engine.run(int(CHECK * corner.cost)) is Outcome.EXHAUSTED
 
     def _place_round(self, centre: int, failures: list[int]) -> set[int]:
         """The slots that often fail, and that are joined to the centre by such slots."""

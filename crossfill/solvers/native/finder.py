@@ -18,8 +18,10 @@ from crossfill.solvers.native.repair import Repair
 FIRST_STYLE = Style(greed=12)  # mild: the polish does the rest
 HEAD_START = SECOND // 50  # repairs settle most grids within this, so they have it to themselves
 PROOF_SLICE = SECOND // 200
-# The long search's share of the work: usually, and while its end is in sight.
-PROOF_SHARE, NEAR_PROOF_SHARE = 0.15, 0.75
+# The long search's share of the work: usually, while its end is in sight, and once it has had
+# PATIENCE slices and is still starting over.
+PROOF_SHARE, NEAR_PROOF_SHARE, FAR_PROOF_SHARE = 0.15, 0.75, 0.04
+PATIENCE = 30
 IN_SIGHT = 0.02  # it covered this share of its tree since the last review
 WORTH_KEEPING = 0.2  # with this much covered it goes on even when it has slowed down
 REVIEW_GROWTH = 1.5  # its work grows this much from one review to the next
@@ -32,7 +34,7 @@ class Prover:
     def __init__(self, engine: Engine, base: Assumptions) -> None:
         self.engine = engine.twin()
         self.engine.assume(*base)
-        self.end_in_sight = False
+        self.share = PROOF_SHARE
         self._styles = cycle(Style(noise=0, openness=openness) for openness in PROOF_OPENNESS)
         self._slices, self._next_review, self._covered = 0, 1.0, 0.0
         self.engine.restart(next(self._styles))
@@ -46,8 +48,12 @@ class Prover:
     def _review(self) -> None:
         self._next_review = REVIEW_GROWTH * self._slices
         before, self._covered = self._covered, self.engine.share_done()
-        self.end_in_sight = self._covered - before > IN_SIGHT
-        if not self.end_in_sight and self._covered < WORTH_KEEPING:
+        if self._covered - before > IN_SIGHT:
+            self.share = NEAR_PROOF_SHARE
+        elif self._covered >= WORTH_KEEPING:
+            self.share = PROOF_SHARE
+        else:
+            self.share = PROOF_SHARE if self._slices < PATIENCE else FAR_PROOF_SHARE
             self.engine.restart(next(self._styles))
             self._covered = 0
 
@@ -74,7 +80,7 @@ class Finder:
         while True:
             before, proving = engine.work, self._credit > 0
             outcome = self._prove() if proving else self._corners.step()
-            share = NEAR_PROOF_SHARE if self._prover and self._prover.end_in_sight else PROOF_SHARE
+            share = self._prover.share if self._prover else PROOF_SHARE
             self._credit += (share - proving) * (engine.work - before)
             if outcome is not Outcome.PAUSED or engine.work >= end:
                 return outcome
