@@ -64,7 +64,9 @@ def _solve(
         improve(engine, incumbent, settings, default_work(problem, settings))
 
 
-def _find(engine: Engine, incumbent: Incumbent, corners: list[Corner], lane: int, most_work: int) -> bool:
+def _find(
+    engine: Engine, incumbent: Incumbent, corners: list[Corner], lane: int, most_work: int
+) -> bool:
     if not engine.assume():
         return False
     finder = Finder(engine, FIRST_STYLE._replace(openness=OPENNESS[lane % len(OPENNESS)]), corners)

@@ -61,7 +61,9 @@ class Prover:
 class Finder:
     """Searches under an engine's current assumptions. It can be paused and resumed."""
 
-    def __init__(self, engine: Engine, style: Style = FIRST_STYLE, corners: list[Corner] | None = None) -> None:
+    def __init__(
+        self, engine: Engine, style: Style = FIRST_STYLE, corners: list[Corner] | None = None
+    ) -> None:
         """Finders that make the same assumptions may share a list of the `corners` they fill."""
         self._engine, self._base = engine, engine.assumed
         self._repair = Repair(engine, style, self._base)

@@ -63,7 +63,9 @@ class Repair:
         if outcome is Outcome.FOUND or (outcome is Outcome.EXHAUSTED and self._kept is None):
             return outcome
         deepest = engine.deepest()
-        last = Reached(deepest, self._finished(deepest), (engine.wipeouts() - wipeouts).astype(np.int64))
+        last = Reached(
+            deepest, self._finished(deepest), (engine.wipeouts() - wipeouts).astype(np.int64)
+        )
         self.last = last
         self._keep(deepest, last.finished, _hot_slots(last.finished, last.wipeouts.tolist()))
         if not self._stuck:

@@ -29,6 +29,13 @@ class Neighbours:
             for slot, cells in enumerate(self.cells)
         ]
 
+    def within(self, centre: int, crossings: int) -> set[int]:
+        """The slots that are at most so many crossings from this one."""
+        slots = {centre}
+        for _ in range(crossings):
+            slots = slots.union(*(self.crossers[slot] for slot in slots))
+        return slots
+
     @cached_property
     def beside(self) -> dict[int, list[int]]:
         """For each open cell, the next open cells along its slots."""

@@ -22,7 +22,7 @@ DEFAULT_POLISH = SECOND // 20  # most of the gain, for a wait that nobody notice
 EDITOR_POLISH = 1.5  # times as long, since an editor's moves have fewer words to choose from
 PANGRAM_POLISH = SECOND * 2 // 3  # the rare letters take many moves to find their best places
 MENDING = SECOND // 2  # the most for one try at a fill without flaws or weak words
-STAR_SHARE = 0.85  # of `--improve` goes to packing stars, in a list that has many
+STAR_SHARE = 0.9  # of `--improve` goes to packing stars, in a list that has many
 # Without `--improve`, packing stars takes this many polishes' work, and lengthens the polish too.
 STAR_WORK, STAR_POLISH = 5, 1
 AFRESH_SHARE = 0.3  # of the polish goes to whole new fills

@@ -3,7 +3,8 @@
 The polish keeps most letters as they are, so it never finds a dense core of stars that cross each
 other. This search keeps *demands* instead: slots that must hold a star, with every letter free.
 A round drops the demands round one slot, and then adds new ones, each beside the others, keeping
-those with which the grid still fills.
+those with which the grid still fills. Such wide rounds take turns with narrow ones, which keep the
+letters further away. Those are far quicker, and fit in the stars that have no core to join.
 """
 
 from __future__ import annotations
@@ -11,23 +12,37 @@ from __future__ import annotations
 import math
 import random
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
-from crossfill.solvers.native.engine import SECOND, Engine, Outcome, Style
+from crossfill.solvers.native.engine import SECOND, Engine, Masks, Outcome, Style
 from crossfill.solvers.native.improving.mending import highest_floors
 from crossfill.solvers.native.incumbent import Candidate, Incumbent
 
 STYLE = Style(greed=0, noise=2)  # any fill will do; the polish sees to the other words
-FAILURES = 100  # a demand is given up if a search of this many failures finds no fill
 DEMAND_WORK = SECOND // 10_000  # what starting a round, or trying a demand, costs in Python
-DROPPED = 3, 14  # the fewest and the most demands that a round drops
-STALE_ROUNDS = 25  # after this many without a gain, all demands are dropped
-TOLERANCE = 0.3  # of a star's score: what a round may typically lose, and still be built on
-# A slot's turn comes by how many demanded slots it crosses, plus up to this much for its star's
-# score, and this much by chance.
+WIDE_POWER = 2.5
+STALE_ROUNDS = 25  # after this many wide rounds without a gain, all demands are dropped
+TOLERANCE = 0.4  # of a star's score: what a round may typically lose, and still be built on
+# Beside the pull, a slot's turn is brought forward by up to this much for its star's score, and
+# this much by chance.
 VALUE, NOISE = 1.5, 2.0
 MANY_STARS, MANY_SLOTS = 50, 40  # with fewer of either, the search deserves less time
+
+
+class Scope(NamedTuple):
+    """How much a round takes on. Reaches count crossings, and None is the whole grid."""
+
+    dropped: tuple[int, int]  # the fewest and the most demands that it drops
+    failures: int  # a demand is given up if a search of this many finds no fill
+    pull: float  # how much sooner a slot is tried for each demanded slot that it crosses
+    tried: int | None = None  # the reach of new demands, from the round's first slot
+    freed: int | None = None  # the reach of the letters that may change, from a new demand
+
+
+WIDE = Scope((3, 14), 100, pull=1)
+NARROW = [Scope((1, 3), 300, pull=0.3, tried=2, freed=reach) for reach in (2, 3)]
 
 
 class StarSearch:
@@ -36,9 +51,12 @@ class StarSearch:
         self._engine, self._incumbent, self._star = engine, incumbent, star
         self._random = random.Random(engine.seed)
         self._overhead = 0
+        self._openings: dict[tuple[int, int], Masks] = {}
+        self._credit = 0.0  # work owed to wide rounds
         # Stars are no reason for a new weak word.
         self._floors = np.minimum(incumbent.fill.scores, engine.objective.clean)
         self._highest = highest_floors(engine, incumbent.fill)
+        self._top = max(int(self._highest.max()), 1)
         self._slots = [slot for slot in engine.neighbours.entries if self._highest[slot] >= star]
         self._best = self._current = incumbent.fill
         self._stale, self._peak = STALE_ROUNDS, self._worth(self._current)
@@ -62,43 +80,72 @@ class StarSearch:
     def round(self, goes_on: Callable[[], bool]) -> None:
         """Build one set of demands, or as much of it as there is time for."""
         self._engine.progress.check()
-        fill, crossers = self._current, self._engine.neighbours.crossers
-        demands = self._starred(fill)
-        first = self._random.choice([s for s in self._slots if s not in demands] or self._slots)
-        top = max(int(self._highest.max()), 1)
-        self._stale += 1
-        self._overhead += DEMAND_WORK
+        is_wide, before = self._credit >= 0, self.work
+        self._stale += is_wide
         afresh = self._stale > STALE_ROUNDS
-        demands = set() if afresh else self._without_area(demands, first)
-        untried = [slot for slot in self._slots if slot not in demands]
-        luck = {
-            slot: NOISE * self._random.random() + VALUE * self._highest[slot] / top
-            for slot in untried
-        }
-        luck[first] = math.inf
-        while untried and goes_on():
-            slot = max(untried, key=lambda s: luck[s] + len(demands.intersection(crossers[s])))
-            untried.remove(slot)
-            found = fill if fill.scores[slot] >= self._star else self._fill_with([*demands, slot])
-            if found:
-                fill = found
-                demands.add(slot)
+        fill = self._rebuilt(WIDE if is_wide else self._random.choice(NARROW), afresh, goes_on)
+        # The denser the stars, the more of the work goes to wide rounds.
+        density = len(self._starred(fill)) / len(self._slots)
+        self._credit += (density**WIDE_POWER - is_wide) * (self.work - before)
         flaws, worth = self._worth(fill)
-        loss = TOLERANCE * top * self._random.expovariate(1)
+        loss = TOLERANCE * self._top * self._random.expovariate(1)
         if afresh or (flaws, worth + loss) >= self._worth(self._current):
             self._current = fill
         if afresh or (flaws, worth) > self._peak:
             self._stale, self._peak = 0, (flaws, worth)
         self._best = max(self._best, fill, key=self._worth)
 
-    def _fill_with(self, demands: list[int]) -> Candidate | None:
-        engine, floors = self._engine, self._floors.copy()
-        floors[demands] = self._star
+    def _rebuilt(self, scope: Scope, afresh: bool, goes_on: Callable[[], bool]) -> Candidate:
+        fill, neighbours = self._current, self._engine.neighbours
+        demands = self._starred(fill)
+        first = self._random.choice([s for s in self._slots if s not in demands] or self._slots)
         self._overhead += DEMAND_WORK
-        if not engine.assume(None, floors, watched=self._incumbent.watched(self._current)):
+        demands = set() if afresh else self._without_area(demands, first, scope)
+        untried = [slot for slot in self._slots if slot not in demands]
+        if scope.tried is not None:
+            untried = sorted(neighbours.within(first, scope.tried).intersection(untried))
+        luck = {
+            slot: NOISE * self._random.random() + VALUE * self._highest[slot] / self._top
+            for slot in untried
+        }
+        luck[first] = math.inf
+        crossers = neighbours.crossers
+        while untried and goes_on():
+            slot = max(
+                untried, key=lambda s: luck[s] + scope.pull * len(demands.intersection(crossers[s]))
+            )
+            untried.remove(slot)
+            if found := self._with_star(fill, slot, demands, scope):
+                fill = found
+                demands.add(slot)
+        return fill
+
+    def _with_star(
+        self, fill: Candidate, slot: int, demands: set[int], scope: Scope
+    ) -> Candidate | None:
+        """A fill that meets the demands and has a star in this slot, if one is soon found."""
+        if fill.scores[slot] >= self._star:
+            return fill
+        engine, floors = self._engine, self._floors.copy()
+        floors[[*demands, slot]] = self._star
+        masks = None if scope.freed is None else self._opened(fill, slot, scope.freed)
+        self._overhead += DEMAND_WORK
+        if not engine.assume(masks, floors, watched=self._incumbent.watched(self._current)):
             return None
         engine.restart(STYLE)
-        return self._incumbent.offer(engine) if engine.run(FAILURES) is Outcome.FOUND else None
+        return (
+            self._incumbent.offer(engine) if engine.run(scope.failures) is Outcome.FOUND else None
+        )
+
+    def _opened(self, fill: Candidate, centre: int, reach: int) -> Masks:
+        """The fill, with the slots within reach of the centre left open."""
+        if (centre, reach) not in self._openings:
+            neighbours, opening = self._engine.neighbours, np.zeros_like(fill.masks)
+            cells = [c for slot in neighbours.within(centre, reach) for c in neighbours.cells[slot]]
+            cells += neighbours.loose_cells
+            opening[cells] = self._engine.all_masks[cells]
+            self._openings[centre, reach] = opening
+        return fill.masks | self._openings[centre, reach]
 
     def _starred(self, fill: Candidate) -> set[int]:
         return {slot for slot in self._slots if fill.scores[slot] >= self._star}
@@ -107,9 +154,9 @@ class StarSearch:
         """The other words count for nothing here, since the polish will change them."""
         return -len(fill.flaws), int(fill.scores[fill.scores >= self._star].sum())
 
-    def _without_area(self, demands: set[int], centre: int) -> set[int]:
+    def _without_area(self, demands: set[int], centre: int, scope: Scope) -> set[int]:
         crossers = self._engine.neighbours.crossers
-        left = max(len(demands) - self._random.randint(*DROPPED), 0)
+        left = max(len(demands) - self._random.randint(*scope.dropped), 0)
         seen, fringe = set(), [centre]
         while fringe and len(demands) > left:
             if (slot := fringe.pop(self._random.randrange(len(fringe)))) not in seen:
