@@ -7,10 +7,13 @@ CROSSFILL_BUILD=system, zig or none allows one attempt, so that its failure fail
 from __future__ import annotations
 
 import os
+import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
+from importlib.util import find_spec
 from pathlib import Path
 
 from scikit_build_core import build as scikit
@@ -117,6 +120,25 @@ def _with_zig(pack: Pack, modules: Path) -> str:
     target = compilers.Target.running()
     if not (system := compilers.zig_system(target.processor)):
         raise OSError("PyPI has no Zig for this machine")
-    built = compilers.compile_kernel(compilers.zig(target.processor, system), target, modules)
+    with _zig_at_hand():
+        built = compilers.compile_kernel(compilers.zig(target.processor, system), target, modules)
     included = {f"wheel.force-include.{path}": f"crossfill/kernel/{path.name}" for path in built}
     return pack({**WITHOUT_CMAKE, **included})
+
+
+@contextmanager
+def _zig_at_hand() -> Iterator[None]:
+    """Fetch Zig now if it was not asked for, because a compiler seemed to work and then failed."""
+    if find_spec("ziglang"):
+        yield
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        # pip hides itself from a build by way of PYTHONPATH.
+        environment = {name: text for name, text in os.environ.items() if name != "PYTHONPATH"}
+        command = ["-m", "pip", "install", "--target", folder, compilers.ZIG_REQUIREMENT]
+        subprocess.run([sys.executable, *command], env=environment, check=True)
+        sys.path.append(folder)
+        try:
+            yield
+        finally:
+            sys.path.remove(folder)

@@ -72,6 +72,18 @@ def pip_install(*args: str) -> None:
         raise SetupError("the install failed, as pip says above")
 
 
+def install_in_any_way() -> None:
+    """pip gives up if it can't download a build tool, and the backend then gets no second try."""
+    try:
+        pip_install("--editable", ".")
+    except SetupError:
+        if os.environ.get("CROSSFILL_BUILD"):
+            raise
+        say("trying again without the kernel; delete .venv to try for it another time")
+        os.environ["CROSSFILL_BUILD"] = "none"
+        pip_install("--editable", ".")
+
+
 def install_crossfill() -> None:
     say("setting up .venv and compiling the kernel: about a minute, or five without a compiler")
     if not succeeds(PYTHON, "-m", "pip", "--version", quiet=True):
@@ -81,7 +93,7 @@ def install_crossfill() -> None:
     for name in os.listdir(VENV):
         if name.startswith("installed"):
             os.remove(os.path.join(VENV, name))
-    pip_install("--editable", ".")
+    install_in_any_way()
 
 
 def install_extra(extra: str) -> None:

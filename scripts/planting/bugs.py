@@ -162,6 +162,12 @@ BUGS = (
         "outcome is Outcome.EXHAUSTED and self._kept is None",
         "outcome is Outcome.EXHAUSTED",
     ),
+    Bug(
+        "stored-corner-is-taken-for-a-proof",
+        f"{NATIVE}/corners.py",
+        "outcome is Outcome.EXHAUSTED and start is not self._free",
+        "False",
+    ),
     Bug("bound-is-one-too-low", f"{NATIVE}/incumbent.py", "max(target - 1,", "max(target - 2,"),
     Bug(
         "move-on-good-words-is-taken-for-a-proof",

@@ -159,7 +159,7 @@ def test_a_repair_that_boxes_itself_in_proves_nothing(monkeypatch):
     for seed, case in (*cases(shared_pairs), *cases(rival_regions)):
         engine = start(case, seed)
         engine.assume()
-        repairs = repair.Repair(engine, Style(noise=30))
+        repairs = repair.Repair(engine, Style(noise=30), engine.assumed)
         outcomes = (repairs.step() for _ in range(20))
         assert Outcome.EXHAUSTED not in takewhile(lambda one: one is not Outcome.FOUND, outcomes)
 

@@ -64,6 +64,7 @@ def attempts(machine, monkeypatch):
     """`attempts(way)` builds a wheel where only that way works, and lists the ways tried."""
     machine({"mine": "", "c++": "", "clang++": ""})
     monkeypatch.setenv("CXX", "mine")
+    monkeypatch.setattr(backend, "find_spec", lambda _: True)
     monkeypatch.setattr(compilers, "zig", lambda *_: ["zig"])
     monkeypatch.setattr(compilers, "compile_kernel", lambda *_: [Path("_portable.so")])
     tried = []
@@ -94,6 +95,33 @@ def test_a_way_that_is_named_has_no_fallback(attempts, monkeypatch, way):
     monkeypatch.setenv("CROSSFILL_BUILD", way)
     with pytest.raises(SystemExit, match="no way of building worked"):
         attempts("none")
+
+
+@needs_sh
+@pytest.mark.parametrize(("pip", "way"), [("exit 0", "zig"), ("exit 1", "none")])
+def test_zig_is_fetched_after_a_compiler_that_seemed_to_work(
+    attempts, machine, monkeypatch, tmp_path, pip, way
+):
+    machine({"python": f'echo "$@" > {tmp_path}/asked; {pip}'})
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "python"))
+    monkeypatch.setattr(backend, "find_spec", lambda _: None)
+    assert attempts(way) == ["mine", "c++", "clang++", way]
+    assert (tmp_path / "asked").read_text().split()[-1] == compilers.ZIG_REQUIREMENT
+
+
+def test_a_checkout_does_without_the_kernel_if_pip_cannot_get_a_build_tool(monkeypatch):
+    def pip(*_):
+        ways.append(os.environ["CROSSFILL_BUILD"])
+        return ways[-1] == "none"
+
+    ways = []
+    monkeypatch.setattr(environment, "succeeds", pip)
+    monkeypatch.setenv("CROSSFILL_BUILD", "")
+    environment.install_in_any_way()
+    monkeypatch.setenv("CROSSFILL_BUILD", "zig")
+    with pytest.raises(environment.SetupError):
+        environment.install_in_any_way()
+    assert ways == ["", "none", "zig"]
 
 
 def test_zig_and_cmake_allow_the_same_instructions():

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from crossfill.solvers.native.engine import SECOND, Engine, Masks, Outcome, Style
+from crossfill.solvers.native.engine import SECOND, Assumptions, Masks, Outcome, Style
 from crossfill.solvers.native.repair import Repair
 
 HARD = 2000  # failures, from which a corner's fill is worth keeping
@@ -57,7 +57,7 @@ class _Start:
 class CornerSearch:
     def __init__(self, repair: Repair, style: Style, stored: list[Corner]) -> None:
         """Searches on other threads may share `stored`, if they make the same assumptions."""
-        self._engine: Engine = repair.engine
+        self._engine = repair.engine
         self._style, self._stored = style, stored
         self._free = _Start(repair)
         self._starts: list[_Start] = []
@@ -75,9 +75,9 @@ class CornerSearch:
         start.work += (work := self._engine.work - before)
         if self._starts:
             self._credit += (FREE_SHARE - (start is self._free)) * work
-        if outcome is Outcome.PAUSED:
-            self._look_for_a_corner(start)
-        elif outcome is Outcome.EXHAUSTED and start is not self._free:
+        if outcome is Outcome.PAUSED and (new := self._new_corner(start)):
+            return self._check_and_store(new)
+        if outcome is Outcome.EXHAUSTED and start is not self._free:
             self._starts.remove(start)
             return Outcome.PAUSED
         return outcome
@@ -87,42 +87,39 @@ class CornerSearch:
         self._taken_up += 1
         for start in [self._free, *self._starts]:
             if start.cells.isdisjoint(corner.cells):
-                base = start.repair.base._replace(masks=start.repair.base.masks & corner.masks)
-                repair = Repair(self._engine, self._style, base)
+                repair = Repair(self._engine, self._style, _with_corner(start, corner))
                 self._starts.append(
                     _Start(repair, start.cells | corner.cells, start.cost + corner.cost)
                 )
         self._starts = sorted(self._starts, key=lambda one: one.rank)[:MOST_STARTS]
 
-    def _look_for_a_corner(self, start: _Start) -> None:
-        """Store the fill of the place that has failed most, if the last search finished it."""
+    def _new_corner(self, start: _Start) -> Corner | None:
+        """The fill of the place that has failed most, if it is hard and the last search did it."""
         last, neighbours = start.repair.last, self._engine.neighbours
         start.failures += last.wipeouts
-        if start.failures.sum() < HARD:
-            return
-        failures = start.failures * np.array(last.finished)
-        if not failures.any():
-            return
-        slots = self._place_round(int(failures.argmax()), start.failures.tolist())
+        if start.failures.sum() < HARD or not (finished := start.failures * last.finished).any():
+            return None
+        slots = self._place_round(int(finished.argmax()), start.failures.tolist())
         cost = int(start.failures[list(slots)].sum())
         if cost < HARD or not all(last.finished[slot] for slot in slots):
-            return
+            return None
         start.failures[list(slots)] = 0
         # A word that runs out of the corner stays free to end in another way.
         cells = {cell for slot in slots for cell in neighbours.cells[slot]} - start.cells
-        if inner := [cell for cell in cells if slots.issuperset(neighbours.slots_at[cell])]:
-            masks = self._engine.all_masks.copy()
-            masks[inner] = last.masks[inner]
-            corner = Corner(masks, frozenset(inner), cost)
-            if not self._is_dead_end(corner):
-                self._stored.append(corner)
+        inner = [cell for cell in cells if slots.issuperset(neighbours.slots_at[cell])]
+        masks = self._engine.all_masks.copy()
+        masks[inner] = last.masks[inner]
+        return Corner(masks, frozenset(inner), cost) if inner else None
 
-    def _is_dead_end(self, corner: Corner) -> bool:
-        """Whether a short search outwards from the corner shows that it can't be continued."""
-        base = self._free.repair.base
-        self._engine.assume(*base._replace(masks=base.masks & corner.masks))
+    def _check_and_store(self, corner: Corner) -> Outcome:
+        """Store a corner, unless a short search outwards from it shows that it is a dead end."""
+        self._engine.assume(*_with_corner(self._free, corner))
         self._engine.restart(OUTWARDS)
-        return self._engine.run(int(CHECK * corner.cost)) is Outcome.EXHAUSTED
+        outcome = self._engine.run(int(CHECK * corner.cost))
+        if outcome is Outcome.EXHAUSTED:
+            return Outcome.PAUSED
+        self._stored.append(corner)
+        return outcome
 
     def _place_round(self, centre: int, failures: list[int]) -> set[int]:
         """The slots that often fail, and that are joined to the centre by such slots."""
@@ -133,3 +130,8 @@ class CornerSearch:
                     place.add(other)
                     fringe.append(other)
         return place
+
+
+def _with_corner(start: _Start, corner: Corner) -> Assumptions:
+    base = start.repair.base
+    return base._replace(masks=base.masks & corner.masks)

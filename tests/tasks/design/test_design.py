@@ -145,17 +145,15 @@ def test_a_rework_moves_blocks_and_keeps_entries_far_from_them(english):
     frame, settings = frame_of(["." * 15] * 15), Settings(improve=None, objective="total")
     drafter = search.Drafter(frame, english, ())
     filler = DraftFiller(frame, english, Rules(), settings)
-    draft = drafter.draft(search.ThemeLayout(frame.given), 6000, 1, 0)
-    old = filler.attempt(draft, Effort(SECOND, 1, 0), [{}], Progress())
-    tries = (
-        rework(drafter, filler, old, Effort(SECOND // 10, 1, seed), 1, (), Progress())
-        for seed in range(20)
-    )
-    kept = [
-        len({e.word for e in new.fill.entries} & {e.word for e in old.fill.entries})
-        for new in tries
-        if new.fill and blocks(new.fill) != blocks(old.fill)
-    ]
+    kept = []
+    for seed in range(8):
+        draft = drafter.draft(search.ThemeLayout(frame.given), 6000, 1, seed)
+        old = filler.attempt(draft, Effort(SECOND, 1, 0), [{}], Progress())
+        new = rework(drafter, filler, old, Effort(SECOND // 10, 1, seed), 1, (), Progress())
+        if old.fill and new.fill and blocks(new.fill) != blocks(old.fill):
+            kept.append(
+                len({e.word for e in new.fill.entries} & {e.word for e in old.fill.entries})
+            )
     assert max(kept) >= 15
 
 
