@@ -220,7 +220,11 @@ def test_only_the_command_line_prints_or_exits(layer):
     def is_terminal(name):
         return name in TERMINAL_NAMES or name.startswith(("click.", "rich."))
 
-    uses = {(place.partition(":")[0], name) for place, name in names_in(layer) if is_terminal(name)}
+    uses = {
+        (Path(place.partition(":")[0]).as_posix(), name)
+        for place, name in names_in(layer)
+        if is_terminal(name)
+    }
     assert uses <= {("tasks/workers/pool.py", "os._exit")}  # the pool's own workers end themselves
 
 

@@ -15,6 +15,7 @@ import pytest
 from brute_force import all_fills as brute_force
 from brute_force import steered_case
 from exhaustive import ENDLESS, arguments, grids_in, open_case
+from platforms import sends_signals
 
 from crossfill import kernel
 from crossfill.cli.group import run
@@ -182,6 +183,7 @@ def test_memory_does_not_grow_with_the_fills(cli, write, monkeypatch):
     assert peak(30_000) * 1.5 > peak(300_000)
 
 
+@sends_signals
 def test_ctrl_c_ends_a_run_whose_reader_has_stalled_and_cuts_no_fill(write, spawn):
     process = spawn(*arguments(ENDLESS), "--json")
     first = process.stdout.readline()
@@ -220,6 +222,7 @@ def test_a_closed_pipe_ends_the_run_quietly(write, spawn):
     assert (process.wait(), process.stderr.read()) == (141, "")
 
 
+@sends_signals
 def test_a_terminal_shows_the_progress_and_ctrl_c_gives_the_count_so_far(write, spawn):
     screen, terminal = os.openpty()
     process = spawn(*arguments(ENDLESS), "--count", "--json", stderr=terminal)

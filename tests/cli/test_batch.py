@@ -2,6 +2,7 @@
 
 import _thread
 import csv
+import json
 import os
 import threading
 from concurrent.futures import Future
@@ -9,6 +10,7 @@ from contextlib import nullcontext
 from pathlib import Path
 
 import pytest
+from platforms import needs_links, needs_odd_names
 
 from crossfill.cli.commands.batch import bookkeeping
 from crossfill.cli.paths import find_grids, output_paths
@@ -24,12 +26,17 @@ def _files(write, monkeypatch):
     write("in/deep/a.txt", "C.W\n")
 
 
+def slashed(paths):
+    """Paths, or records of them, with Windows' separators turned into slashes."""
+    return json.loads(json.dumps(paths).replace("\\\\", "/"))
+
+
 def test_bad_grids_do_not_stop_the_rest(cli, write):
     write("in/=ragged.txt", "...\n..\n...\n")
     write("in/none.txt", "....\n")
     ran = cli("batch", "in", "gone.txt", "--json", "-o", "out", "--csv", "out/all.csv")
     assert ran.status == 2
-    assert [(one["file"], one["status"], one["output"]) for one in ran.json_lines] == [
+    assert [(one["file"], one["status"], one["output"]) for one in slashed(ran.json_lines)] == [
         ("in/=ragged.txt", "error", None),
         ("in/a.txt", "filled", "out/a.txt"),
         ("in/none.txt", "unfillable", None),
@@ -47,7 +54,10 @@ def test_bad_grids_do_not_stop_the_rest(cli, write):
 def test_the_summary_and_the_highest_status(cli, write, columns):
     ran = cli("batch", "in", write("[red]none.txt", "....\n"), "-j", 1, columns=columns)
     assert ran.status == 1
-    assert all(text in ran.out for text in ("in/deep/a.txt", "60.0", "[red]none.txt", "unfillable"))
+    assert all(
+        text in slashed(ran.out)
+        for text in ("in/deep/a.txt", "60.0", "[red]none.txt", "unfillable")
+    )
     assert "1A needs 4 letters" in ran.err
     assert ran.err.endswith("2 filled, 1 unfillable\n")
 
@@ -121,20 +131,25 @@ def test_files_that_all_have_inode_0_are_still_told_apart(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(os, "stat", stat)
         found = find_grids(["in", "./in/a.txt"], skip=["words.dict"])
-    assert list(found) == ["in/a.txt", "in/deep/a.txt"]
+    assert slashed(list(found)) == ["in/a.txt", "in/deep/a.txt"]
 
 
 def test_wildcards_that_the_shell_left_are_expanded(cli, write):
-    for name in ("[1]/b.txt", "[1]/a.txt", "[1]/.hidden.txt", "1/c.txt", "odd?.txt", "odds.txt"):
+    for name in ("[1]/b.txt", "[1]/a.txt", "[1]/.hidden.txt", "1/c.txt"):
         write(name, "C.T\n")
-    ran = cli("batch", "[1]/*.txt", "in/d??p", "odd?.txt", "none/*.puz", "--json", "-j", 1)
-    assert [(one["file"], one["status"]) for one in ran.json_lines] == [
+    ran = cli("batch", "[1]/*.txt", "in/d??p", "none/*.puz", "--json", "-j", 1)
+    assert [(one["file"], one["status"]) for one in slashed(ran.json_lines)] == [
         ("[1]/a.txt", "filled"),
         ("[1]/b.txt", "filled"),
         ("in/deep/a.txt", "filled"),
-        ("odd?.txt", "filled"),
         ("none/*.puz", "error"),
     ]
+
+
+@needs_odd_names
+def test_a_file_s_own_name_is_no_wildcard(cli, write):
+    write("odds.txt", "C.T\n")
+    assert cli("batch", write("odd?.txt", "C.T\n"), "--json", "-j", 1).json["file"] == "odd?.txt"
 
 
 def test_outputs_with_one_name_are_kept_apart(cli):
@@ -155,21 +170,25 @@ def test_written_files_get_the_theme_the_credits_and_any_gaps(cli, write):
 
 def test_a_numbered_output_takes_no_other_s_name():
     names = {"x": "a.txt", "y": "A.txt.gz", "z": "a-2.txt"}
-    assert output_paths(names, "o", None) == {"x": "o/a.txt", "y": "o/A-3.txt", "z": "o/a-2.txt"}
+    assert slashed(output_paths(names, "o", None)) == {
+        "x": "o/a.txt",
+        "y": "o/A-3.txt",
+        "z": "o/a-2.txt",
+    }
 
 
 def test_folders_yield_each_puzzle_once(write):
     for name in ("in/.hidden.txt", "in/notes.md", "in/out/a.txt", "in/list.txt"):
         write(name, "...\n")
     found = find_grids(["in", "./in/a.txt"], skip=["in/out", "in/list.txt"])
-    assert found == {"in/a.txt": "a.txt", "in/deep/a.txt": "deep/a.txt"}
+    assert slashed(found) == {"in/a.txt": "a.txt", "in/deep/a.txt": "deep/a.txt"}
 
 
 @pytest.mark.parametrize(
     ("args", "cause"),
     [
         ("in -o in", "overwrite the input in/a.txt"),
-        ("in -o link", "overwrite the input in/a.txt"),
+        pytest.param("in -o link", "overwrite the input in/a.txt", marks=needs_links),
         ("in --csv in/a.txt", "overwrite the input"),
         ("in --csv words.dict", "overwrite the input"),
         ("in -o out --csv out/a.txt", "overwrite the output"),
@@ -183,11 +202,12 @@ def test_folders_yield_each_puzzle_once(write):
     ],
 )
 def test_a_bad_command_is_refused_before_any_work(cli, args, cause):
-    os.symlink("in", "link")
+    if "link" in args:
+        os.symlink("in", "link")
     os.mkdir("bare")
     ran = cli("batch", *args.split())
     assert (ran.status, ran.out, len(ran.err.splitlines())) == (2, "", 1)
-    assert cause in ran.err
+    assert cause in slashed(ran.err)
     assert Path("in/a.txt").read_text() == "C.T\n"
 
 

@@ -82,7 +82,7 @@ def test_the_view_has_the_grid_the_weakest_entries_and_statistics(screen, column
 
 
 def test_no_color_leaves_the_givens_bold(screen, monkeypatch):
-    assert "38;5;" in screen()
+    assert re.search(r"\x1b\[(38;5;|3[0-7])", screen())
     monkeypatch.setenv("NO_COLOR", "1")
     shown = screen()
     assert set(";".join(re.findall(r"\x1b\[([\d;]*)m", shown)).split(";")) <= set("0124")

@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 
 import pytest
+from platforms import needs_odd_names
 
 from crossfill.cli.commands import fill as fill_command
 from crossfill.cli.output import duration
@@ -220,6 +221,7 @@ def test_bad_input_exits_2_with_one_line(cli, write, args, cause):
 
 
 @pytest.mark.parametrize("columns", [None, 200])
+@needs_odd_names
 def test_a_file_name_stays_text(cli, write, columns):
     name = write("[bold]\x1b[31m:smile:.txt", "...\n.#.\n...\n")
     ran = cli("fill", name, "-w", write("wow.dict", FOUR_FOR_NO_RING), columns=columns)

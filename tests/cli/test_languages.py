@@ -122,7 +122,7 @@ def test_a_grid_in_an_old_code_page_is_read(write):
 def test_another_process_sees_the_same_letters(run, spawn):
     words = "पानी रानी नीला नीति"
     run("all", "hi", "../#.", words, "--checkpoint", "a.db", "--limit", 1)
-    Path("list").write_text("काला\n")
+    Path("list").write_text("काला\n", encoding="utf-8")
     options = ["--language", "hi", "-w", "list", "--checkpoint", "a.db", "--stored-words"]
     rest, _ = spawn("all", "grid.txt", *options).communicate()
     everything = run("all", "hi", "../#.", words).out

@@ -12,13 +12,13 @@ from importlib.metadata import version
 from pathlib import Path
 
 import pytest
+from platforms import sends_signals
 
 from crossfill.cli import streams
 from crossfill.cli.display import live
 from crossfill.cli.group import COMMANDS
 
 PATIENCE = 60  # seconds; only a hang takes this long
-sends_signals = pytest.mark.skipif(sys.platform == "win32", reason="it needs POSIX signals")
 
 
 @pytest.fixture(autouse=True)

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pytest
 from fuzzing import PUZZLES, SAMPLES, attempt, case
+from platforms import needs_dev, needs_links
 from puzzle_files import CFP, EXOLVE, FILES, IPUZ, JPZ, XD
 
 from crossfill.formats import (
@@ -122,6 +123,7 @@ def test_a_failed_write_leaves_the_old_file(write, monkeypatch, failure, raised)
     assert (os.listdir(), Path("out.txt").read_text()) == (["out.txt"], "old")
 
 
+@needs_links
 def test_a_write_keeps_links_and_permissions(write):
     os.chmod(write("real.txt", "old"), 0o640)
     os.symlink("real.txt", "link.txt")
@@ -132,6 +134,7 @@ def test_a_write_keeps_links_and_permissions(write):
 
 
 @pytest.mark.parametrize("path", ["/dev/stdout", "/dev/stderr", "/dev/fd/1", "link"])
+@needs_dev
 def test_a_redirected_stream_is_written_to_and_not_replaced(write, spawn, path):
     os.symlink("/dev/stdout", "link")
     with open(write("log", "before\n"), "a") as log:
@@ -142,6 +145,7 @@ def test_a_redirected_stream_is_written_to_and_not_replaced(write, spawn, path):
     assert lines == ["before", "CAT", "after"]
 
 
+@needs_dev
 def test_a_descriptor_that_is_open_for_reading_is_not_written(write):
     with open(write("grid.txt", "CAT")) as grid, pytest.raises(InputError, match="descriptor"):
         write_atomically(f"/dev/fd/{grid.fileno()}", b"DOG")

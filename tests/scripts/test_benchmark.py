@@ -17,6 +17,9 @@ from bench.race import interleaved, measure
 from bench.records import Record
 from bench.report import paragraphs
 from click.testing import CliRunner
+from platforms import runs_benchmarks
+
+pytestmark = runs_benchmarks
 
 SCORES = {"AB": 10, "CD": 20, "AC": 30, "BD": 40, "BA": 50}
 

@@ -10,9 +10,10 @@ from pathlib import Path
 
 import pytest
 from building import backend, compilers, environment
+from platforms import not_on_windows
 
 ZIG = [compilers.ZIG_REQUIREMENT]
-needs_sh = pytest.mark.skipif(sys.platform == "win32", reason="the compilers are shell scripts")
+needs_sh = not_on_windows("the compilers are shell scripts")
 
 
 @pytest.fixture

@@ -2,6 +2,9 @@
 
 from bench import competition
 from click.testing import CliRunner
+from platforms import runs_benchmarks
+
+pytestmark = runs_benchmarks
 
 
 def test_it_adds_up_the_theme_words_of_each_fill(write):

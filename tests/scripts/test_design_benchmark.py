@@ -6,6 +6,9 @@ import pytest
 from bench import designs
 from bench.cases import WordList
 from click.testing import CliRunner
+from platforms import runs_benchmarks
+
+pytestmark = runs_benchmarks
 
 
 @pytest.fixture(autouse=True)

@@ -16,6 +16,7 @@ import pytest
 from brute_force import all_fills as brute_force
 from brute_force import steered_case
 from exhaustive import LONG, arguments, grids_in, open_case, transposed, wait_for
+from platforms import sends_signals
 
 import crossfill
 from crossfill.formats import grid_rows, read_puzzle, read_words
@@ -337,6 +338,7 @@ def test_a_full_disk_stops_the_run_and_loses_nothing(tmp_path, spawn, cli):
     assert grids_in(cli(*command).out) == grids_in(cli(*plain).out)
 
 
+@sends_signals
 def test_a_run_killed_at_random_moments_ends_with_every_fill(tmp_path, spawn, cli):
     plain = arguments(LONG, tmp_path)
     path, rng = tmp_path / "run.db", random.Random(1)

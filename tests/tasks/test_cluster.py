@@ -11,12 +11,15 @@ from itertools import islice
 import pytest
 from exhaustive import ENDLESS, LONG, arguments, grids_in, open_case, wait_for
 from loopback import Loopback
+from platforms import starts_a_cluster
 
 from crossfill.formats import grid_rows
 from crossfill.model.errors import InputError
 from crossfill.tasks import batch
 from crossfill.tasks.exhaust.api import all_fills
 from crossfill.tasks.workers.cluster import cluster_executor, connection, roster
+
+pytestmark = starts_a_cluster
 
 SMALL = open_case(2, 3)
 

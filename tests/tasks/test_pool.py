@@ -4,6 +4,7 @@ import os
 import threading
 
 import pytest
+from platforms import sends_signals
 
 from crossfill.tasks.workers.pool import WorkerDiedError, local_executor
 
@@ -37,6 +38,7 @@ def test_results_errors_and_deaths_each_reach_their_own_future():
         assert futures[3].result(60) == 3
 
 
+@sends_signals
 def test_closing_stops_running_work_and_cancels_the_rest():
     with local_executor(1, None) as pool:
         worker = pool.submit(process_id).result(60)
