@@ -32,7 +32,9 @@ from crossfill.tasks.design.reworking import rework
 BUDGET = 9 * SECOND // 2
 LARGEST_SHARE = 1.6  # of that, which is all that even the largest grid gets
 OVERTIME = 3.5  # budgets spent before giving up, if nothing has filled
-FEW_FILLS, TIGHT_TIME = 25, 2  # a theme with few filled patterns to choose from gets more budgets
+# With fewer filled patterns than this to choose from, a search gets more budgets. A lattice does
+# not, since any that fills has a good fill.
+FEW_FILLS, TIGHT_TIME = 25, 2
 LAST_POLISH = 0.1  # of the budget or the time limit
 FINDING, POLISH = SECOND // 50, SECOND // 60  # for one draft's first fill, and to improve it
 MOST_DOUBLINGS = 4  # of the work for a first fill, one each time that it is not enough
@@ -95,7 +97,8 @@ class Designer:
         if (timeout := self._settings.timeout) is not None:
             return not is_filled or self._progress.elapsed < (1 - LAST_POLISH) * timeout
         if is_filled:
-            budgets = TIGHT_TIME if len(self.ledger.filled) < FEW_FILLS else 1
+            is_tight = len(self.ledger.filled) < FEW_FILLS and not self._frame.british
+            budgets = TIGHT_TIME if is_tight else 1
             return self._work < self._budget * (budgets - LAST_POLISH)
         return self._work < OVERTIME * max(self._budget, SECOND)
 
