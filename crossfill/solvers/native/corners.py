@@ -8,6 +8,7 @@ repairs that assume no corner can prove anything.
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -18,9 +19,12 @@ from crossfill.solvers.native.engine import SECOND, Assumptions, Masks, Outcome,
 from crossfill.solvers.native.repair import Repair
 
 HARD = 2000  # failures, from which a corner's fill is worth keeping
-CORE = 0.4  # a corner's slots failed at least this often, against the one that failed most
+CORE = 0.25  # a corner's slots failed at least this often, against the one that failed most
 FREE_SHARE = 0.3  # of the work goes to the repairs that assume no corner, and so find new fills
 TRIAL = SECOND // 100  # a new start is ranked as if it had already had this much work
+HEART = (
+    0.7  # of a corner's cells are stored. Its rim is quick to fill again, to suit its neighbours
+)
 MOST_STARTS = 40
 # Repairs go to the most open place first, and would not notice a corner that leads nowhere. So a
 # check goes to the slots with fewest words, for this share of the corner's cost.
@@ -99,17 +103,20 @@ class CornerSearch:
         start.failures += last.wipeouts
         if start.failures.sum() < HARD or not (finished := start.failures * last.finished).any():
             return None
-        slots = self._place_round(int(finished.argmax()), start.failures.tolist())
-        cost = int(start.failures[list(slots)].sum())
+        failures = start.failures.tolist()
+        slots = self._place_round(int(finished.argmax()), failures)
+        cost = sum(failures[slot] for slot in slots)
         if cost < HARD or not all(last.finished[slot] for slot in slots):
             return None
         start.failures[list(slots)] = 0
         # A word that runs out of the corner stays free to end in another way.
         cells = {cell for slot in slots for cell in neighbours.cells[slot]} - start.cells
-        inner = [cell for cell in cells if slots.issuperset(neighbours.slots_at[cell])]
+        inner = [cell for cell in sorted(cells) if slots.issuperset(neighbours.slots_at[cell])]
+        inner.sort(key=lambda cell: -math.prod(failures[s] for s in neighbours.slots_at[cell]))
+        heart = inner[: round(HEART * len(inner))]
         masks = self._engine.all_masks.copy()
-        masks[inner] = last.masks[inner]
-        return Corner(masks, frozenset(inner), cost) if inner else None
+        masks[heart] = last.masks[heart]
+        return Corner(masks, frozenset(heart), cost) if heart else None
 
     def _check_and_store(self, corner: Corner) -> Outcome:
         """Store a corner, unless a short search outwards from it shows that it is a dead end."""
