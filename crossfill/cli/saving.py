@@ -14,7 +14,8 @@ from crossfill.cli.output import notice
 from crossfill.cli.output.reworking import with_typed_theme
 from crossfill.cli.paths import list_files, refuse_overwriting
 from crossfill.formats import check_writable
-from crossfill.formats.registry import FORMATS
+from crossfill.formats.messages import Notify
+from crossfill.formats.writing import format_to_write
 
 
 def check_output_options(options: Options) -> None:
@@ -35,18 +36,25 @@ def check_output(puzzle: Puzzle, options: Options) -> None:
 def save(puzzle: Puzzle, fills: Sequence[Fill], lexicon: Lexicon, options: Options) -> None:
     """Write the fills to the file, if there are both."""
     if fills and (output := options["output"]):
-        puzzle = to_write(puzzle, fills[0], lexicon, options)
-        # A plain text grid stays bare rows, as scripts expect, unless a theme was named.
-        by_name = output.lower().endswith(FORMATS["text"].extensions) and "text"
-        if (options["format"] or by_name) != "text":
-            puzzle = with_typed_theme(puzzle)
-        write_puzzle(puzzle, output, format=options["format"], fills=fills, notify=notice)
+        write_fills(puzzle, fills, lexicon, options, output, options["format"], notice)
         notice(f"wrote {output}")
 
 
-def to_write(puzzle: Puzzle, fill: Fill, lexicon: Lexicon, options: Options) -> Puzzle:
-    """The puzzle with its credits, and with the lists' clues in its empty ones."""
+def write_fills(
+    puzzle: Puzzle,
+    fills: Sequence[Fill],
+    lexicon: Lexicon,
+    options: Options,
+    path: str,
+    format: str | None,
+    notify: Notify,
+) -> None:
+    """Write the puzzle with its credits and theme, and with the lists' clues in its empty ones."""
     listed = lexicon.remarks.clues
-    clues = {entry.slot: listed[entry.word] for entry in fill.entries if entry.word in listed}
+    clues = {entry.slot: listed[entry.word] for entry in fills[0].entries if entry.word in listed}
     clues |= {slot: clue for slot, clue in puzzle.clues.items() if clue or slot not in clues}
-    return with_credits(replace(puzzle, clues=clues), options)
+    puzzle = with_credits(replace(puzzle, clues=clues), options)
+    # A plain text grid stays bare rows, as scripts expect, unless a theme was named.
+    if format_to_write(puzzle, path, format).name != "text":
+        puzzle = with_typed_theme(puzzle)
+    write_puzzle(puzzle, path, format=format, fills=fills, notify=notify)

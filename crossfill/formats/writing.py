@@ -31,14 +31,14 @@ def write_puzzle(
     A picture sets the puzzle's own letters apart from a fill's, and a page shows every fill.
     """
     with about(path, notify) as notify:
-        data = puzzle_bytes(puzzle, _choose(puzzle, path, format), fills, notify)
+        data = puzzle_bytes(puzzle, format_to_write(puzzle, path, format), fills, notify)
     write_atomically(path, data)
 
 
 def check_writable(puzzle: Puzzle, path: FilePath, format: str | None = None) -> None:
     """Raise now what `write_puzzle` would raise after a search."""
     with about(path) as ignore:
-        chosen = _choose(puzzle, path, format)
+        chosen = format_to_write(puzzle, path, format)
         check_destination(path)
         puzzle_bytes(puzzle, chosen, (), ignore)
 
@@ -69,7 +69,7 @@ def puzzle_bytes(puzzle: Puzzle, format: Format, fills: Sequence[Fill], notify: 
     return data
 
 
-def _choose(puzzle: Puzzle, path: FilePath, name: str | None) -> Format:
+def format_to_write(puzzle: Puzzle, path: FilePath, name: str | None) -> Format:
     if name is not None:
         if name not in FORMATS:
             raise InputError(f"there is no format {quoted(name)}; {FORMAT_CHOICES}")

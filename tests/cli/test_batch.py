@@ -168,6 +168,15 @@ def test_written_files_get_the_theme_the_credits_and_any_gaps(cli, write):
     assert "the theme entry CAT" in cli("batch", "out/hard.ipuz", "--refill", "1A").err
 
 
+def test_a_typed_entry_is_kept_as_the_theme_but_plain_rows_stay_bare(cli, write):
+    write("many.dict", "BAT\nORE\nWED\nBOW\nARE\nTED\n")
+    write("typed.txt", "...\nORE\n...\n")
+    cli("batch", "typed.txt", "-w", "many.dict", "-o", "out", "--format", "ipuz")
+    assert read_puzzle("out/typed.ipuz").theme == {"ORE"}
+    cli("batch", "typed.txt", "-w", "many.dict", "-o", "out")
+    assert Path("out/typed.txt").read_text() == "BAT\nORE\nWED\n"
+
+
 def test_a_numbered_output_takes_no_other_s_name():
     names = {"x": "a.txt", "y": "A.txt.gz", "z": "a-2.txt"}
     assert slashed(output_paths(names, "o", None)) == {

@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from crossfill import InputError, Puzzle, Result, Status, write_puzzle
+from crossfill import InputError, Puzzle, Result, Status
 from crossfill.cli.display.live import LiveLine, bar
 from crossfill.cli.inputs import Inputs
 from crossfill.cli.options.reading import load_lexicon, load_puzzle
@@ -20,7 +20,7 @@ from crossfill.cli.options.writing import with_credits
 from crossfill.cli.output import duration, print_json
 from crossfill.cli.output.report import result_json
 from crossfill.cli.output.reworking import with_theme
-from crossfill.cli.saving import to_write
+from crossfill.cli.saving import write_fills
 from crossfill.cli.status import CRASHED, EXIT_STATUS
 from crossfill.formats import check_writable, letters_to_keep
 from crossfill.tasks.batch import Job
@@ -80,10 +80,9 @@ class Run:
         try:
             if output:
                 puzzle = with_theme(inputs.as_given, inputs.rules)
-                puzzle = to_write(puzzle, outcome.fills[0], inputs.lexicon, self._options)
-                format = self._format(inputs.puzzle)
-                write_puzzle(
-                    puzzle, output, format=format, fills=outcome.fills, notify=self.live.notice
+                format, notify = self._format(inputs.puzzle), self.live.notice
+                write_fills(
+                    puzzle, outcome.fills, inputs.lexicon, self._options, output, format, notify
                 )
         except Exception as error:
             self._fail(file, error, outcome)
