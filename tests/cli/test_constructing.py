@@ -72,6 +72,14 @@ def test_explain_shows_where_an_undecided_search_fails(run, monkeypatch, columns
     assert run("explain", ".../.#./...", RING, "--json").json["heat"] == {"1D": 3, "1A": 1}
 
 
+def test_suggest_s_best_word_stays_in_a_small_window(run):
+    words = " ".join(f"CA{letter};{90 - n}" for n, letter in enumerate("BCDEFGHIJKLMNOPQRSTU"))
+    lines = unstyled(run("suggest", "...", words, "1a", columns=80).out).splitlines()
+    assert any(
+        line.split() == ["CAB", "90", "proved", "CAL", "80", "proved"] for line in lines[-22:]
+    )
+
+
 def test_suggest_for_a_slot(run):
     ran = run("suggest", ".../.#./...", RING, "1a")
     assert (ran.status, ran.out) == (0, "CAT\t60\tproved\nCOW\t55\tproved\n")

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Sequence
 from dataclasses import asdict
+from itertools import zip_longest
 from typing import Any
 
 import click
@@ -24,6 +26,7 @@ from crossfill.tasks.probe import DEFAULT_TIMEOUT
 from crossfill.tasks.suggest import DEFAULT_LIMIT, Suggestion
 
 _MARKED = 3  # the tightest slots that are tinted; more would run together
+_ONE_COLUMN = 12  # words; with more, the best would scroll out of a small window
 
 
 @click.command(
@@ -136,11 +139,7 @@ def _show_body(sheet: Sheet, found: Suggestions, for_slot: bool, grid: Grid) -> 
     sheet.picture(grid, marks, {mark: ", ".join(one.slot for one in tightest)})
     sheet.text("")
     if for_slot:
-        styles = ["" if one.fill and not one.notes else "yellow" for one in found.words]
-        rows: list[tuple[str, ...]] = list(map(_word_row, found.words))
-        if any(one.notes for one in found.words):
-            rows = [(*_word_row(one), "; ".join(one.notes)) for one in found.words]
-        sheet.table(rows, right=(1,), styles=styles)
+        _show_words(sheet, found.words)
     elif found.slots:
         rows = [(s.slot, s.pattern, f"{s.count:,}", " ".join(s.best)) for s in found.slots]
         styles = ["dim", *("" if one.count else "red" for one in found.slots)]
@@ -148,6 +147,18 @@ def _show_body(sheet: Sheet, found: Suggestions, for_slot: bool, grid: Grid) -> 
     if found.words or (found.slots and not for_slot):
         sheet.text("")
     sheet.text(_summary(found, for_slot))
+
+
+def _show_words(sheet: Sheet, words: Sequence[Suggestion]) -> None:
+    styles = ["" if one.fill and not one.notes else "yellow" for one in words]
+    rows: list[tuple[str, ...]] = list(map(_word_row, words))
+    if any(one.notes for one in words):
+        rows = [(*_word_row(one), "; ".join(one.notes)) for one in words]
+    elif len(rows) > _ONE_COLUMN and not any(styles):
+        half = (len(rows) + 1) // 2
+        pairs = zip_longest(rows[:half], rows[half:], fillvalue=("", "", ""))
+        rows, styles = [(*left, "  ", *right) for left, right in pairs], []
+    sheet.table(rows, right=(1, 5), styles=styles)
 
 
 def _word_row(one: Suggestion) -> tuple[str, str, str]:
