@@ -21,7 +21,7 @@ EXPERIMENTS = {
     "wstr": wstr.tables,
     "idc": idc.tables,
 }
-PAGE = ROOT / "docs" / "papers.md"
+PAGE = ROOT / "docs" / "algorithms" / "papers.md"
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
 
@@ -37,7 +37,7 @@ FOLDER = click.Path(file_okay=False, path_type=Path)
     default=1.0,
     help="Multiply every time limit by this.",
 )
-@click.option("--write", is_flag=True, help="Put the tables into docs/papers.md.")
+@click.option("--write", is_flag=True, help="Put the tables into docs/algorithms/papers.md.")
 @click.option("--save-lists", type=FOLDER, help="Only write the two lists into this folder.")
 def main(names: tuple[str, ...], write: bool, save_lists: Path | None, **options) -> None:
     setup = Setup(**options)

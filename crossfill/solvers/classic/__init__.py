@@ -1,1 +1,1 @@
-"""The search algorithms of the papers in docs/papers.md, in plain Python over bitsets."""
+"""The search algorithms of docs/algorithms/papers.md, in plain Python over bitsets."""

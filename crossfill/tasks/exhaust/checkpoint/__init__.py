@@ -1,4 +1,6 @@
-"""A search's state in an SQLite file. Each format in docs/checkpoints.md must stay readable.
+"""A search's state in an SQLite file.
+
+Each format in docs/exhaustive/checkpoints.md must stay readable.
 
 One transaction adds the fills of some slices and replaces the parts still to search, so whenever
 a run ends, each fill is either counted in the file or inside one of its parts.

@@ -15,7 +15,7 @@ from crossfill.tasks.workers.pool import POLL_SECONDS, Executor
 
 # Slices start short, so that every worker soon has parts, and grow as the search proves long.
 THREAD_WORK = SECOND // 10  # the longest slice, and so the most that a timeout throws away
-# On a cluster, one scheduler and one client handle every slice; see docs/cluster.md.
+# On a cluster, one scheduler and one client handle every slice; see docs/exhaustive/cluster.md.
 CLUSTER_WORK = SECOND
 CLUSTER_WORK_A_THREAD = SECOND // 100
 GROWTH = 200  # the longest slice over the shortest, which is about what handing one over costs
