@@ -9,8 +9,8 @@ import click
 
 from bench import process
 from bench.cases import WordList
-from bench.checks import chosen_scores
-from bench.patterns import Rows
+from bench.checks import chosen_scores, spelled
+from bench.patterns import Rows, slots
 
 # Weighted A* with no cap on other words, as Wombat's README runs it, up to its first solution.
 WOMBAT_OPTIONS = (
@@ -43,7 +43,7 @@ def wombat_fill(
         command = [program, *WOMBAT_OPTIONS.split(), "-i", "grid.pzl", "-mts", target]
         finished = process.run([*command, "-t", round(seconds)], seconds + 1, Path(folder))
     output = COLOURS.sub("", "\n".join(finished.lines))
-    drawn = re.findall(rf"^\. ((?:[A-Za-z@] ){{{len(rows[0])}}})\.", output, re.MULTILINE)
+    drawn = re.findall(rf"^\. ((?:[A-Za-z@+] ){{{len(rows[0])}}})\.", output, re.MULTILINE)
     fill = [row.replace(" ", "").replace("@", "#").upper() for row in drawn[-len(rows) :]]
     return fill if "solutions found: 1" in output else None, finished.seconds
 
@@ -53,6 +53,16 @@ def total(rows: Rows, fill: Rows | None, scores: dict[str, int]) -> str:
         return str(sum(chosen_scores(rows, fill, scores))) if fill else "none"
     except ValueError as error:
         return f"invalid: {error}"
+
+
+def wombat_total(rows: Rows, fill: Rows | None, scores: dict[str, int]) -> str:
+    """Wombat lets two-letter entries repeat or stay open, so only the longer ones are checked."""
+    if not fill or list(map(len, fill)) != list(map(len, rows)):
+        return total(rows, fill, scores)
+    entries = [spelled(fill, slot) for slot in slots(rows) if len(slot) > 2]
+    if len(set(entries) & scores.keys()) < len(entries):
+        return "invalid: an entry repeats, or is not listed"
+    return str(sum(scores.get(spelled(fill, slot), 0) for slot in slots(rows)))
 
 
 @click.command()
@@ -77,7 +87,7 @@ def main(regular, theme, grids, seconds, wombat, target) -> None:
         ]
         if wombat:
             fill, took = wombat_fill(wombat, rows, lists, target, max(seconds))
-            results.append(f"Wombat, {took:.1f} s: {total(rows, fill, scores)}")
+            results.append(f"Wombat, {took:.1f} s: {wombat_total(rows, fill, scores)}")
         click.echo("\t".join([grid.stem, *results]))
 
 

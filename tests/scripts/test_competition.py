@@ -19,3 +19,9 @@ def test_it_adds_up_the_theme_words_of_each_fill(write):
 
 def test_a_fill_that_breaks_a_rule_has_no_total():
     assert competition.total(["..", ".."], ["AB", "BA"], {"AB": 2, "BA": 2}).startswith("invalid")
+
+
+def test_only_wombat_s_two_letter_entries_are_free():
+    scores = {"CAT": 3, "COT": 0}
+    assert competition.wombat_total(["..."] * 2, ["CAT", "COT"], scores) == "3"
+    assert competition.wombat_total(["..."] * 2, ["CAT", "CAT"], scores).startswith("invalid")
