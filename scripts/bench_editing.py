@@ -106,13 +106,7 @@ def preferring(suite: Suite) -> None:
         click.echo(f"--improve {improve}: {sum(placed)} placed, {placed}, {each:.2f} s a grid")
 
 
-def totals(suite: Suite) -> None:
-    """Each grid's total after polishing for the whole time limit."""
-    found = (suite.fill(grid, improve=suite.timeout).fill for _, grid in suite.grids())
-    click.echo(" ".join(str(fill and fill.score.total) for fill in found))
-
-
-MODES = {m.__name__: m for m in (editor, variety, gaps, replacing, pangram, preferring, totals)}
+MODES = {m.__name__: m for m in (editor, variety, gaps, replacing, pangram, preferring)}
 
 
 @click.command(epilog="\n\n".join(f"{name}: {mode.__doc__}" for name, mode in MODES.items()))
