@@ -32,7 +32,8 @@ def best_fill(
     """Yield the best fill found, also when stopped. `most_work` is for the first fill."""
     objective = TOTAL if settings.improve == 0 else objective_for(problem, settings)
     incumbent = Incumbent(progress, objective)
-    solve = partial(_solve, problem, settings, incumbent, [], most_work)
+    corners: list[Corner] = []  # all the threads add to it
+    solve = partial(_solve, problem, settings, incumbent, corners, most_work)
     try:
         race(solve, settings.jobs, progress)
     except (TimeUp, KeyboardInterrupt):

@@ -22,9 +22,8 @@ HARD = 2000  # failures, from which a corner's fill is worth keeping
 CORE = 0.25  # a corner's slots failed at least this often, against the one that failed most
 FREE_SHARE = 0.3  # of the work goes to the repairs that assume no corner, and so find new fills
 TRIAL = SECOND // 100  # a new start is ranked as if it had already had this much work
-HEART = (
-    0.7  # of a corner's cells are stored. Its rim is quick to fill again, to suit its neighbours
-)
+# This share of a corner's cells is stored. The rim is quick to fill again, to suit its neighbours.
+HEART = 0.7
 MOST_STARTS = 40
 # Repairs go to the most open place first, and would not notice a corner that leads nowhere. So a
 # check goes to the slots with fewest words, for this share of the corner's cost.

@@ -62,12 +62,10 @@ class Repair:
         self._searches += 1
         if outcome is Outcome.FOUND or (outcome is Outcome.EXHAUSTED and self._kept is None):
             return outcome
-        deepest = engine.deepest()
-        last = Reached(
-            deepest, self._finished(deepest), (engine.wipeouts() - wipeouts).astype(np.int64)
-        )
-        self.last = last
-        self._keep(deepest, last.finished, _hot_slots(last.finished, last.wipeouts.tolist()))
+        deepest, wipeouts = engine.deepest(), engine.wipeouts() - wipeouts
+        finished = self._finished(deepest)
+        self.last = Reached(deepest, finished, wipeouts.astype(np.int64))
+        self._keep(deepest, finished, _hot_slots(finished, wipeouts.tolist()))
         if not self._stuck:
             self._budget = LEAST_FAILURES
         elif outcome is Outcome.PAUSED:
