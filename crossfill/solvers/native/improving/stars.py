@@ -22,7 +22,7 @@ from crossfill.solvers.native.incumbent import Candidate, Incumbent
 
 STYLE = Style(greed=0, noise=2)  # any fill will do; the polish sees to the other words
 DEMAND_WORK = SECOND // 10_000  # what starting a round, or trying a demand, costs in Python
-WIDE_POWER = 2.5
+WIDE_POWER = 2.5  # the share of slots with a star, to this power, is the wide rounds' share of work
 STALE_ROUNDS = 25  # after this many wide rounds without a gain, all demands are dropped
 TOLERANCE = 0.4  # of a star's score: what a round may typically lose, and still be built on
 # Beside the pull, a slot's turn is brought forward by up to this much for its star's score, and
@@ -133,9 +133,8 @@ class StarSearch:
         if not engine.assume(masks, floors, watched=self._incumbent.watched(self._current)):
             return None
         engine.restart(STYLE)
-        return (
-            self._incumbent.offer(engine) if engine.run(scope.failures) is Outcome.FOUND else None
-        )
+        outcome = engine.run(scope.failures)
+        return self._incumbent.offer(engine) if outcome is Outcome.FOUND else None
 
     def _opened(self, fill: Candidate, centre: int, reach: int) -> Masks:
         """The fill, with the slots within reach of the centre left open."""
