@@ -5,6 +5,7 @@ import os
 import signal
 import socket
 import sys
+import threading
 from contextlib import closing, contextmanager
 from itertools import islice
 
@@ -150,6 +151,37 @@ def test_the_others_do_the_work_of_a_frozen_worker(dask, long_fills, cli, write,
     assert sorted("\n".join(grid_rows(fill.grid)) for fill in found) == long_fills
     assert (ran.status, ran.out) == (0, cli(*arguments(SMALL), "--count").out)
     assert "no answer from the worker tcp://127.0.0.1:" in ran.err
+
+
+def visit_when_it_exists(shared, path):
+    wait_for(path.exists)
+    return os.getpid()
+
+
+@pytest.mark.parametrize("ending", ["SIGSTOP", "SIGKILL"])
+def test_answers_left_on_a_lost_worker_hold_up_no_others(
+    dask, tmp_path, monkeypatch, patient, ending
+):
+    def states(dask_scheduler):
+        return [task.state for task in dask_scheduler.tasks.values()]
+
+    monkeypatch.setattr(roster, "SILENT_SECONDS", 1.5)
+    second, start, collect = dask.add_worker(), tmp_path / "start", threading.Event()
+    with cluster_executor(dask.address, None, print) as executor:
+        wait_for(lambda: not dask.client.run_on_scheduler(states))
+        futures = [executor.submit(visit_when_it_exists, start) for _ in range(8)]
+        wait_for(lambda: len(dask.client.run_on_scheduler(states)) >= len(futures))
+        # The client stands still, so that both workers have answers when one of them stops.
+        executor._loop.call_soon_threadsafe(collect.wait, 60)
+        start.touch()
+        wait_for(lambda: set(dask.client.run_on_scheduler(states)) == {"memory"})
+        second.send_signal(getattr(signal, ending))
+        collect.set()
+        try:
+            assert {one.result(30) for one in futures} == {dask.first_worker.pid}
+        finally:
+            second.kill()
+            wait_for(lambda: len(dask.client.nthreads()) == 1)
 
 
 def test_time_runs_out_while_the_only_worker_is_frozen(dask, cli, write, monkeypatch):

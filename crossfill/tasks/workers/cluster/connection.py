@@ -14,6 +14,7 @@ import distributed
 
 from crossfill.formats.messages import Notify
 from crossfill.tasks.workers.cluster import remote
+from crossfill.tasks.workers.cluster.answers import AnswerLostError, Collector
 from crossfill.tasks.workers.cluster.remote import Installation
 from crossfill.tasks.workers.cluster.roster import Roster
 from crossfill.tasks.workers.pool import ClusterError, WorkerDiedError
@@ -45,6 +46,7 @@ class Connection:
         self.is_unanswered = True  # until the scheduler has answered, or is known not to
         self._address, self._shared, self._needed = address, shared, needed
         self._roster = Roster(address, needed, notify)
+        self._collector = Collector()
         self._client: Any = None
         self._is_ready = False
         self._failure: Exception | None = None
@@ -114,10 +116,15 @@ class Connection:
         async with asyncio.timeout(LOST_SECONDS):
             await self._roster.refresh(self._client)
         if self._roster.usable:
-            stranded = [call for call in self._sent if self._is_stranded(call)]
-            self._sent.difference_update(stranded)
-            self._waiting.extendleft(stranded)
+            for call in [call for call in self._sent if self._is_stranded(call)]:
+                self._take_back(call)
         self._send_waiting()
+
+    def _take_back(self, call: Call) -> None:
+        """Put a call that was sent first in line to be sent again."""
+        if call in self._sent:
+            self._sent.remove(call)
+            self._waiting.appendleft(call)
 
     def _is_stranded(self, call: Call) -> bool:
         if call.allowed and self._roster.usable.keys().isdisjoint(call.allowed):
@@ -144,9 +151,11 @@ class Connection:
             )
             call.key = task.key
             try:
-                self._settle(call, await task)
+                self._settle(call, await self._collector.answer_of(task))
             finally:
                 task.release()
+        except AnswerLostError:
+            self._take_back(call)
         except distributed.KilledWorker:
             self._settle(call, WorkerDiedError("several workers in turn died on the same work"))
         except (CancelledError, distributed.comm.core.CommClosedError):
