@@ -2,7 +2,7 @@
 
 import random
 from dataclasses import asdict
-from itertools import product, takewhile
+from itertools import permutations, product, takewhile
 
 import numpy as np
 import pytest
@@ -26,6 +26,7 @@ from crossfill.solvers.native import repair
 from crossfill.solvers.native.engine import NO_TARGET, SECOND, Engine, Outcome, Style
 from crossfill.solvers.native.improving.polish import Polisher
 from crossfill.solvers.native.incumbent import Incumbent
+from crossfill.solvers.native.objective import Objective
 
 SEEDS = {
     related_words: range(30),
@@ -123,6 +124,21 @@ def test_a_weak_word_is_blamed_for_the_words_that_it_costs_other_slots():
     problem = Case(Grid.from_rows(["...#..#..#.."]), words, Rules()).problem()
     for seed in range(40):
         assert search(Engine(problem, Progress(60), seed), None, None, 160) is Outcome.FOUND, seed
+
+
+@pytest.mark.parametrize("words", sorted(set(permutations(["ABC", "ABC", "CBA"]))))
+def test_each_copy_of_a_repeated_word_shares_its_flaw(words):
+    case = Case(
+        Grid.from_rows(["...#...#..."]), dict.fromkeys(words, 50), Rules(allow_repeats=True)
+    )
+    problem = case.problem()
+    engine = Engine(problem, Progress(60), 0, objective=Objective(avoided=frozenset({"related"})))
+    masks = engine.all_masks.copy()
+    masks[problem.open_cells] = [1 << problem.lexicon.alphabet.index(c) for c in "".join(words)]
+    assert search(engine, masks) is Outcome.FOUND
+    for slot in range(3):
+        watched = [other == slot for other in range(3)]
+        assert search(engine, masks, None, NO_TARGET, watched) is Outcome.EXHAUSTED, slot
 
 
 @EVERY_FAMILY

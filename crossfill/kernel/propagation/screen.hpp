@@ -37,8 +37,8 @@ public:
     bool passes() {
         if (!forbids_related && watched.empty()) return true;
         return for_each_flaw([&](int slot, int other, int mark) {
-            const bool counts = (forbids_related && mark != SENSITIVE) ||
-                                (!watched.empty() && (watched[slot] || watched[other]));
+            const bool counts =
+                (forbids_related && mark != SENSITIVE) || is_watched(slot) || is_watched(other);
             return !counts || state.fail_between(slot, other);
         });
     }
@@ -58,11 +58,13 @@ public:
                 bool is_repeat = false;
                 for (size_t at = last_holder(mark); at != NONE; at = holders[at].earlier) {
                     const int other = holders[at].slot;
-                    if (hold_one_word(slot, other)) is_repeat = true;
+                    if (hold_one_word(slot, other))
+                        is_repeat |= is_watched(other) || !is_watched(slot);
                     else if (!hold_required_words(slot, other) && !visit(slot, other, mark))
                         return false;
                 }
                 // A repeat is another rule's business, and the first copy stands for them all.
+                // Only a watched copy can stand for another that is watched.
                 if (!is_repeat) add_holder(mark, slot);
             }
         }
@@ -133,6 +135,8 @@ private:
         latest[root] = holders.size();
         holders.push_back({root, slot, earlier});
     }
+
+    bool is_watched(int slot) const { return !watched.empty() && watched[slot]; }
 
     bool hold_one_word(int one, int other) const {
         return slots[one].table == slots[other].table && held[one].word == held[other].word;
