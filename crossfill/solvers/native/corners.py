@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 
 from crossfill.solvers.native.engine import SECOND, Assumptions, Masks, Outcome, Style
 from crossfill.solvers.native.repair import Repair
+from crossfill.solvers.native.share import Share
 
 HARD = 2000  # failures, from which a corner's fill is worth keeping
 CORE = 0.25  # a corner's slots failed at least this often, against the one that failed most
@@ -65,19 +66,19 @@ class CornerSearch:
         self._free = _Start(repair)
         self._starts: list[_Start] = []
         self._taken_up = 0  # of the stored corners
-        self._credit = 0.0  # work owed to the free repairs
+        self._free_share = Share()
 
     def step(self) -> Outcome:
         """Make one short search. EXHAUSTED is a proof."""
         for corner in self._stored[self._taken_up :]:
             self._take_up(corner)
         start, before = self._free, self._engine.work
-        if self._starts and self._credit <= 0:
+        if self._starts and not self._free_share.is_due:
             start = min(self._starts, key=lambda one: one.rank)
         outcome = start.repair.step()
         start.work += (work := self._engine.work - before)
         if self._starts:
-            self._credit += (FREE_SHARE - (start is self._free)) * work
+            self._free_share.note(work, FREE_SHARE, was_its_turn=start is self._free)
         if outcome is Outcome.PAUSED and (new := self._new_corner(start)):
             return self._check_and_store(new)
         if outcome is Outcome.EXHAUSTED and start is not self._free:

@@ -14,6 +14,7 @@ from crossfill.solvers.native.engine import (
     Style,
 )
 from crossfill.solvers.native.repair import Repair
+from crossfill.solvers.native.share import Share
 
 FIRST_STYLE = Style(greed=12)  # mild: the polish does the rest
 HEAD_START = SECOND // 50  # repairs settle most grids within this, so they have it to themselves
@@ -69,7 +70,7 @@ class Finder:
         self._repair = Repair(engine, style, self._base)
         self._corners = CornerSearch(self._repair, style, [] if corners is None else corners)
         self._prover: Prover | None = None
-        self._credit = -HEAD_START * PROOF_SHARE  # work owed to the prover
+        self._proof_share = Share(owed=-HEAD_START * PROOF_SHARE)
 
     def start_from(self, fill: Masks, faulty: set[int]) -> None:
         """Begin with the words of this fill, but for those near the faulty slots."""
@@ -80,10 +81,10 @@ class Finder:
         engine = self._engine
         end = engine.work + work
         while True:
-            before, proving = engine.work, self._credit > 0
+            before, proving = engine.work, self._proof_share.is_due
             outcome = self._prove() if proving else self._corners.step()
             share = self._prover.share if self._prover else PROOF_SHARE
-            self._credit += (share - proving) * (engine.work - before)
+            self._proof_share.note(engine.work - before, share, was_its_turn=proving)
             if outcome is not Outcome.PAUSED or engine.work >= end:
                 return outcome
 

@@ -19,6 +19,7 @@ import numpy as np
 from crossfill.solvers.native.engine import SECOND, Engine, Masks, Outcome, Style
 from crossfill.solvers.native.improving.mending import highest_floors
 from crossfill.solvers.native.incumbent import Candidate, Incumbent
+from crossfill.solvers.native.share import Share
 
 STYLE = Style(greed=0, noise=2)  # any fill will do; the polish sees to the other words
 DEMAND_WORK = SECOND // 10_000  # what starting a round, or trying a demand, costs in Python
@@ -52,7 +53,7 @@ class StarSearch:
         self._random = random.Random(engine.seed)
         self._overhead = 0
         self._openings: dict[tuple[int, int], Masks] = {}
-        self._credit = 0.0  # work owed to wide rounds
+        self._wide_share = Share(owed=1)  # so that the first round is wide
         # Stars are no reason for a new weak word.
         self._floors = np.minimum(incumbent.fill.scores, engine.objective.clean)
         self._highest = highest_floors(engine, incumbent.fill)
@@ -80,13 +81,13 @@ class StarSearch:
     def round(self, goes_on: Callable[[], bool]) -> None:
         """Build one set of demands, or as much of it as there is time for."""
         self._engine.progress.check()
-        is_wide, before = self._credit >= 0, self.work
+        is_wide, before = self._wide_share.is_due, self.work
         self._stale += is_wide
         afresh = self._stale > STALE_ROUNDS
         fill = self._rebuilt(WIDE if is_wide else self._random.choice(NARROW), afresh, goes_on)
         # The denser the stars, the more of the work goes to wide rounds.
         density = len(self._starred(fill)) / len(self._slots)
-        self._credit += (density**WIDE_POWER - is_wide) * (self.work - before)
+        self._wide_share.note(self.work - before, density**WIDE_POWER, was_its_turn=is_wide)
         flaws, worth = self._worth(fill)
         loss = TOLERANCE * self._top * self._random.expovariate(1)
         if afresh or (flaws, worth + loss) >= self._worth(self._current):
