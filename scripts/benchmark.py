@@ -132,11 +132,13 @@ def first(race: Race, programs: Programs, jobs: int) -> list[Record]:
 
 @mode
 @click.option("--improve", type=POSITIVE, multiple=True, default=[1, 10], help="Polish budgets.")
-def score(race: Race, programs: Programs, improve: tuple[float, ...]) -> list[Record]:
+@click.option("--total", is_flag=True, help="Polish for the total score, and not for an editor.")
+def score(race: Race, programs: Programs, improve: tuple[float, ...], total: bool) -> list[Record]:
     """Mean entry score at first, by default and after polish; peers too."""
-    fillers = [crossfill(programs.crossfill, *FIRST_FILL), crossfill(programs.crossfill, "fill")]
+    fill = ("fill", "--objective", "total") if total else ("fill",)
+    fillers = [crossfill(programs.crossfill, *FIRST_FILL), crossfill(programs.crossfill, *fill)]
     for budget in improve:
-        polished = crossfill(programs.crossfill, "fill", "--improve", f"{budget:g}")
+        polished = crossfill(programs.crossfill, *fill, "--improve", f"{budget:g}")
         fillers.append(replace(polished, extra_seconds=budget))
     return race.run("score", fillers + programs.python_peers("Ingrid", "blacksquare"))
 
