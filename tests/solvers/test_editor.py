@@ -22,6 +22,8 @@ from crossfill import (
 )
 from crossfill.model.taste.familiar import SOUND, is_familiar
 from crossfill.model.taste.judging import flaws_in
+from crossfill.solvers.native.engine import SECOND, Engine
+from crossfill.solvers.native.improving import mending
 from crossfill.solvers.native.improving.stars import StarSearch
 from crossfill.solvers.native.objective import objective_for
 
@@ -83,6 +85,17 @@ def test_the_stance_on_flaws(run, rows, words, flags, filled):
     ran = run("fill", rows, words, flags)
     assert ran.out.split() == filled.split()
     assert "could not avoid" not in ran.err
+
+
+def test_a_fill_that_was_slow_to_find_gets_longer_to_lose_its_flaws(monkeypatch):
+    def work_for_flaws(first_fill):
+        tries = []
+        monkeypatch.setattr(Engine, "work", first_fill)
+        monkeypatch.setattr(mending, "mend", lambda *given: tries.append(given[-1]))
+        fill(Grid.from_rows(["..."]), Lexicon.from_words({"CAT": 50, "DOG": 60}))
+        return tries[-1] / SECOND
+
+    assert [work_for_flaws(work) for work in (0, SECOND // 4, SECOND)] == [0.5, 1, 2]
 
 
 def test_a_flaw_that_cannot_be_avoided_is_told(run):

@@ -16,6 +16,8 @@ from crossfill.solvers.settings import Settings
 
 LOOK_UP = SECOND // 20  # between looks at whether another thread has found a fill
 OPENNESS = (1.4, 0.9, 2.0)  # of each thread's first search in turn; no one value wins everywhere
+# A grid that was hard to fill is hard to rid of a flaw, so that gets a multiple of the work so far.
+FLAW_PATIENCE, MOST_FOR_FLAWS = 4, 2 * SECOND
 
 
 def search(problem: Problem, settings: Settings, progress: Progress) -> Findings:
@@ -62,7 +64,8 @@ def _solve(
     if _find(engine, incumbent, corners, lane, most_work) and settings.improve != 0:
         from crossfill.solvers.native.improving import default_work, improve
 
-        improve(engine, incumbent, settings, default_work(problem, settings))
+        for_flaws = min(FLAW_PATIENCE * engine.work, MOST_FOR_FLAWS)
+        improve(engine, incumbent, settings, default_work(problem, settings), for_flaws=for_flaws)
 
 
 def _find(

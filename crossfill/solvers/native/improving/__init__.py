@@ -21,7 +21,7 @@ from crossfill.solvers.settings import Settings
 DEFAULT_POLISH = SECOND // 20  # most of the gain, for a wait that nobody notices
 EDITOR_POLISH = 1.5  # times as long, since an editor's moves have fewer words to choose from
 PANGRAM_POLISH = SECOND * 2 // 3  # the rare letters take many moves to find their best places
-MENDING = SECOND // 2  # the most for one try at a fill without flaws or weak words
+MENDING = SECOND // 2  # the usual work of one try at a fill without flaws or weak words
 STAR_SHARE = 0.9  # of `--improve` goes to packing stars, in a list that has many
 # Without `--improve`, packing stars takes this many polishes' work, and lengthens the polish too.
 STAR_WORK, STAR_POLISH = 5, 1
@@ -36,11 +36,17 @@ def default_work(problem: Problem, settings: Settings) -> int:
     return int(DEFAULT_POLISH * (EDITOR_POLISH if settings.for_editor else 1))
 
 
-def improve(engine: Engine, incumbent: Incumbent, settings: Settings, work: int) -> None:
-    """Make the incumbent as good as the settings allow. Without a time, the polish gets `work`."""
+def improve(
+    engine: Engine, incumbent: Incumbent, settings: Settings, work: int, *, for_flaws: int = 0
+) -> None:
+    """Make the incumbent as good as the settings allow. Without a time, the polish gets `work`.
+
+    Removing stubborn flaws may take `for_flaws`, if that is more than usual.
+    """
     polisher = Polisher(engine, incumbent)
     if incumbent.objective != TOTAL:
-        mend_for_editor(engine, incumbent, min(MENDING, MENDING * work // DEFAULT_POLISH))
+        mending = min(MENDING, MENDING * work // DEFAULT_POLISH)
+        mend_for_editor(engine, incumbent, mending, for_flaws)
     seconds = settings.improve
     if seconds is not None and settings.timeout is not None:  # pace it to end with the time limit
         seconds = min(seconds, max(settings.timeout - incumbent.progress.elapsed, 1e-9))

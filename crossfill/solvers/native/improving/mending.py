@@ -16,14 +16,15 @@ from crossfill.solvers.native.incumbent import Candidate, Incumbent
 FAMILIAR_SHARE = 0.1  # of a try's work: unfamiliar words are worth less effort than weak ones
 
 
-def mend_for_editor(engine: Engine, incumbent: Incumbent, work: int) -> None:
+def mend_for_editor(engine: Engine, incumbent: Incumbent, work: int, for_flaws: int) -> None:
     """Ask for no flaw and no weak word; failing that, for no flaw. Each try gets this much work.
 
-    If the first try succeeds, a short one asks for no unfamiliar word either.
+    The second gets `for_flaws` if that is more. If the first try succeeds, a short one asks for no
+    unfamiliar word either.
     """
     objective, highest = engine.objective, highest_floors(engine, incumbent.fill)
     if not mend(engine, incumbent, np.minimum(highest, objective.clean), work):
-        mend(engine, incumbent, None, work)
+        mend(engine, incumbent, None, max(work, for_flaws))
     elif engine.problem.as_listed:
         floors = np.minimum(highest, objective.unfamiliar_cap + 1)
         mend(engine, incumbent, floors, int(FAMILIAR_SHARE * work))
