@@ -34,6 +34,10 @@ def chosen_words(fill: Fill) -> list[str]:
     return [entry.word for entry in fill.entries if not entry.given]
 
 
+def summary(times: list[float]) -> str:
+    return f"{len(times)} runs; median {statistics.median(times):.3f} s, longest {max(times):.3f} s"
+
+
 def editor(suite: Suite) -> None:
     """The default fill against `--objective total`: scores, flaws and weak entries."""
     rows = []
@@ -85,6 +89,26 @@ def replacing(suite: Suite) -> None:
     )
 
 
+def suggesting(suite: Suite) -> None:
+    """Prove the top 20 words of ten random slots of each grid."""
+    times = []
+    for name, grid in suite.grids():
+        for entry in random.Random(name).sample(suite.fill(grid, improve=0).fill.entries, 10):
+            found = crossfill.suggest(grid, suite.lexicon, slot=entry.slot, timeout=suite.timeout)
+            times.append(found.seconds if all(one.fill for one in found.words) else float("inf"))
+    click.echo(summary(times))
+
+
+def requiring(suite: Suite) -> None:
+    """Require four random entries of a grid's fill, and find a first fill that has them."""
+    times = []
+    for name, grid in suite.grids():
+        words = random.Random(name).sample(chosen_words(suite.fill(grid).fill), 4)
+        result = suite.fill(grid, Rules(require=tuple(words)), improve=0, seed=1)
+        times.append(seconds(result) if result.fill else float("inf"))
+    click.echo(summary(times))
+
+
 def pangram(suite: Suite) -> None:
     """The time of a pangram, and what it costs in mean score."""
     for name, grid in suite.grids():
@@ -106,7 +130,10 @@ def preferring(suite: Suite) -> None:
         click.echo(f"--improve {improve}: {sum(placed)} placed, {placed}, {each:.2f} s a grid")
 
 
-MODES = {m.__name__: m for m in (editor, variety, gaps, replacing, pangram, preferring)}
+MODES = {
+    mode.__name__: mode
+    for mode in (editor, variety, gaps, replacing, suggesting, requiring, pangram, preferring)
+}
 
 
 @click.command(epilog="\n\n".join(f"{name}: {mode.__doc__}" for name, mode in MODES.items()))
