@@ -80,7 +80,9 @@ def scores(axes: Axes, runs: list[Record]) -> None:
         else:
             ours.append(point)
         note = f"{point[1]:.1f}" + f" ({len(filled)} of {grids})" * (len(filled) < grids)
-        axes.annotate(note, point, (0, 6), textcoords="offset points", ha="center", size=8)
+        # Two peers may score alike, so one has its note underneath.
+        offset = (0, -13 if name == "blacksquare" else 6)
+        axes.annotate(note, point, offset, textcoords="offset points", ha="center", size=8)
     if ours:
         axes.plot(*zip(*sorted(ours), strict=True), "o-", label="crossfill", color=OURS)
     axes.set(ylabel="mean entry score")
