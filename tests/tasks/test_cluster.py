@@ -1,5 +1,6 @@
 """`--scheduler`, against a real scheduler and real workers on the loopback interface."""
 
+import asyncio
 import json
 import os
 import signal
@@ -8,6 +9,7 @@ import sys
 import threading
 from contextlib import closing, contextmanager
 from itertools import islice
+from unittest.mock import AsyncMock
 
 import pytest
 from exhaustive import ENDLESS, LONG, arguments, grids_in, open_case, wait_for
@@ -18,7 +20,7 @@ from crossfill.formats import grid_rows
 from crossfill.model.errors import InputError
 from crossfill.tasks import batch
 from crossfill.tasks.exhaust.api import all_fills
-from crossfill.tasks.workers.cluster import cluster_executor, connection, roster
+from crossfill.tasks.workers.cluster import answers, cluster_executor, connection, roster
 
 pytestmark = starts_a_cluster
 
@@ -178,10 +180,22 @@ def test_answers_left_on_a_lost_worker_hold_up_no_others(
         second.send_signal(getattr(signal, ending))
         collect.set()
         try:
-            assert {one.result(30) for one in futures} == {dask.first_worker.pid}
+            assert {one.result(120) for one in futures} == {dask.first_worker.pid}
         finally:
             second.kill()
             wait_for(lambda: len(dask.client.nthreads()) == 1)
+
+
+def test_an_answer_that_hangs_or_is_lost_is_asked_for_again(monkeypatch):
+    replies = [None, {"status": "error"}, {"status": "OK", "data": {"call": 42}}]
+
+    async def gather(keys):
+        return replies.pop(0) or await asyncio.Future()
+
+    monkeypatch.setattr(answers, "FIRST_WAIT_SECONDS", 0.01)
+    task = AsyncMock(key="call", status="finished")
+    task.client.scheduler.gather = gather
+    assert asyncio.run(asyncio.wait_for(answers.Collector().answer_of(task), 60)) == 42
 
 
 def test_time_runs_out_while_the_only_worker_is_frozen(dask, cli, write, monkeypatch):

@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 import asyncio
+from contextlib import suppress
 from typing import Any
 
 REQUESTS_AT_ONCE = 32  # each takes a socket, and macOS allows a process only 256
-TURN_SECONDS = 1.0  # a request that takes longer lets the next one start
-
-
-class AnswerLostError(Exception):
-    """The worker that held an answer died before handing it over."""
+FIRST_WAIT_SECONDS = 1.0  # doubled for each further request, so that a slow link gets enough
+RETRY_SECONDS = 0.1
 
 
 class Collector:
-    """Asks for each answer alone.
+    """Asks for each answer alone, and asks again if it is slow to come.
 
     Awaiting Dask's own future would merge requests, and allow only five at once. A frozen worker's
-    answer would then hold up those of the other workers for ever.
+    answer would then hold up those of the other workers for ever. And a request for a dead
+    worker's answer can hang for half a minute, though another worker has long since redone it.
     """
 
     def __init__(self) -> None:
@@ -25,20 +24,15 @@ class Collector:
 
     async def answer_of(self, task: Any) -> Any:
         """Wait for a Dask future. Return its result, or raise what it raised."""
-        await task.exception()
-        if task.status in ("error", "cancelled"):
-            await task
-        reply = await self._request(task)
-        if reply["status"] != "OK":
-            raise AnswerLostError
-        return reply["data"][task.key]
-
-    async def _request(self, task: Any) -> Any:
-        async with self._turns:
-            request = asyncio.create_task(task.client.scheduler.gather(keys=[task.key]))
-            try:
-                await asyncio.wait([request], timeout=TURN_SECONDS)
-            except asyncio.CancelledError:
-                request.cancel()  # `wait` would leave it running
-                raise
-        return await request
+        seconds = FIRST_WAIT_SECONDS
+        while True:
+            await task.exception()  # this waits for the call, and again if its answer was lost
+            if task.status in ("error", "cancelled"):
+                await task
+            with suppress(TimeoutError):
+                async with self._turns, asyncio.timeout(seconds):
+                    reply = await task.client.scheduler.gather(keys=[task.key])
+                if reply["status"] == "OK":
+                    return reply["data"][task.key]
+            seconds *= 2
+            await asyncio.sleep(RETRY_SECONDS)

@@ -14,7 +14,7 @@ import distributed
 
 from crossfill.formats.messages import Notify
 from crossfill.tasks.workers.cluster import remote
-from crossfill.tasks.workers.cluster.answers import AnswerLostError, Collector
+from crossfill.tasks.workers.cluster.answers import Collector
 from crossfill.tasks.workers.cluster.remote import Installation
 from crossfill.tasks.workers.cluster.roster import Roster
 from crossfill.tasks.workers.pool import ClusterError, WorkerDiedError
@@ -116,15 +116,10 @@ class Connection:
         async with asyncio.timeout(LOST_SECONDS):
             await self._roster.refresh(self._client)
         if self._roster.usable:
-            for call in [call for call in self._sent if self._is_stranded(call)]:
-                self._take_back(call)
+            stranded = [call for call in self._sent if self._is_stranded(call)]
+            self._sent.difference_update(stranded)
+            self._waiting.extendleft(stranded)
         self._send_waiting()
-
-    def _take_back(self, call: Call) -> None:
-        """Put a call that was sent first in line to be sent again."""
-        if call in self._sent:
-            self._sent.remove(call)
-            self._waiting.appendleft(call)
 
     def _is_stranded(self, call: Call) -> bool:
         if call.allowed and self._roster.usable.keys().isdisjoint(call.allowed):
@@ -154,8 +149,6 @@ class Connection:
                 self._settle(call, await self._collector.answer_of(task))
             finally:
                 task.release()
-        except AnswerLostError:
-            self._take_back(call)
         except distributed.KilledWorker:
             self._settle(call, WorkerDiedError("several workers in turn died on the same work"))
         except (CancelledError, distributed.comm.core.CommClosedError):
