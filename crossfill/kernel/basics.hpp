@@ -40,6 +40,11 @@ inline uint64_t bit(int index) { return uint64_t{1} << index; }
 inline int lowest(uint64_t set) { return std::countr_zero(set); }
 inline bool is_single(Mask mask) { return !(mask & (mask - 1)); }
 
+// Within 0.06 of ln x: ample for a heuristic, quick, and the same on every platform.
+inline float rough_log(float x) {
+    return (float(std::bit_cast<int32_t>(x)) / (1 << 23) - 127) * 0.693f;
+}
+
 template <class Visit>
 inline void for_each_bit(uint64_t set, Visit visit) {
     for (; set; set &= set - 1) visit(lowest(set));

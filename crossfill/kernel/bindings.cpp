@@ -11,6 +11,7 @@
 #include "processor.hpp"
 #include "propagation/pigeonhole.hpp"
 #include "search/enumerate.hpp"
+#include "search/place.hpp"
 #include "search/search.hpp"
 
 namespace nb = nanobind;
@@ -94,6 +95,7 @@ public:
             throw std::invalid_argument(
                 "there must be a mask for each cell and a score and a flag for each slot");
         nb::gil_scoped_release release;
+        place.reset();
         state.backtrack_to(0);
         state.push_level();
         state.target = target;
@@ -113,6 +115,14 @@ public:
         const Outcome outcome = without_gil([&] { return search.run(failures, work); });
         alive = outcome != Outcome::EXHAUSTED;
         return int(outcome);
+    }
+
+    void enter_place(const std::vector<int>& slots, const std::vector<int>& cells, uint64_t seed) {
+        if (alive) without_gil([&] { place.emplace(state, screen, meter, slots, cells, seed); });
+    }
+
+    int run_in_place(uint64_t work) {
+        return int(place ? without_gil([&] { return place->run(work); }) : Outcome::EXHAUSTED);
     }
 
     nb::tuple enumerate(uint64_t work, uint64_t fills, bool keep) {
@@ -156,6 +166,7 @@ public:
 
 private:
     Enumeration enumeration;
+    std::optional<PlaceSearch> place;
     bool viable;         // the problem survives propagation
     bool alive = false;  // and so do the current assumptions
     uint64_t work_taken = 0;
@@ -202,6 +213,8 @@ DEFINE_MODULE(KERNEL, m) {
         .def("restart", [](Engine& self, float openness, float greed, float noise,
                            float rest) { self.search.restart(openness, greed, noise, rest); })
         .def("run", &Engine::run)
+        .def("enter_place", &Engine::enter_place)
+        .def("run_in_place", &Engine::run_in_place)
         .def("enumerate", &Engine::enumerate)
         .def("words", &Engine::words)
         .def("best_scores", &Engine::best_scores)

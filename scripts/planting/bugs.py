@@ -164,8 +164,8 @@ BUGS = (
     ),
     Bug(
         "stored-corner-is-taken-for-a-proof",
-        f"{NATIVE}/corners.py",
-        "outcome is Outcome.EXHAUSTED and start is not self._free",
+        f"{NATIVE}/corners/__init__.py",
+        "outcome is Outcome.EXHAUSTED and start is not free",
         "False",
     ),
     Bug("bound-is-one-too-low", f"{NATIVE}/incumbent.py", "max(target - 1,", "max(target - 2,"),

@@ -21,6 +21,7 @@ TESTS = (
     "tests/kernel/test_families.py",
     "tests/kernel/test_kernel.py",
     "tests/solvers/test_auto.py",
+    "tests/solvers/test_corners.py",
 )
 ONE_BUILD = "not portable and not both_builds"  # the other tests run on whichever build is there
 

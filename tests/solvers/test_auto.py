@@ -1,7 +1,6 @@
 """The default solver's strategy: first fill, polish, proof, alternatives and portfolio."""
 
 import json
-import random
 from itertools import combinations, product
 from pathlib import Path
 from string import ascii_uppercase
@@ -20,27 +19,13 @@ from crossfill import (
     fill,
     parse_grid,
     read_puzzle,
-    read_words,
 )
 from crossfill.model.checker import check_fills
-from crossfill.model.problem import Problem
-from crossfill.model.result import checked_fill
-from crossfill.model.table import bits
 from crossfill.solvers.interface import TimeUp
-from crossfill.solvers.native import corners, finder, improving, repair
-from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Outcome
+from crossfill.solvers.native import improving
+from crossfill.solvers.native.engine import SECOND, Engine
 
 GRIDS = Path(__file__).parents[2] / "grids"
-
-
-@pytest.fixture(scope="module")
-def english():
-    return read_words([])
-
-
-@pytest.fixture(scope="module")
-def american():
-    return read_puzzle(GRIDS / "american.txt").grid
 
 
 def solve(case, **settings):
@@ -110,62 +95,6 @@ def test_best_is_the_top_of_a_whole_enumeration(monkeypatch):
             assert (result.fill.score.total, result.optimal) == (top, True), seed
             compared += 1
     assert compared > 10
-
-
-def random_corners(engine, rng):
-    """Guesses, mostly wrong, at the letters of a few cells."""
-    for _ in range(rng.randrange(6)):
-        masks, cells = engine.all_masks.copy(), rng.sample(engine.problem.open_cells, 2)
-        masks[cells] = [1 << rng.choice([*bits(int(masks[cell]))] or [0]) for cell in cells]
-        yield corners.Corner(masks, frozenset(cells), rng.randint(1, 100))
-
-
-def test_repairs_and_the_long_search_never_give_a_false_verdict(monkeypatch):
-    monkeypatch.setattr(repair, "LEAST_FAILURES", 2)
-    monkeypatch.setattr(repair, "MORE_FAILURES", 1)
-    monkeypatch.setattr(finder, "HEAD_START", 20_000)
-    monkeypatch.setattr(finder, "PROOF_SLICE", 2000)
-    monkeypatch.setattr(corners, "HARD", 2)
-    for seed in range(100):
-        engine = Engine(larger_case(seed).problem(), Progress(60), seed)
-        fillable = engine.assume() and engine.enumerate(UNLIMITED, max_fills=1).count > 0
-        engine.assume()
-        search = finder.Finder(engine, corners=[*random_corners(engine, random.Random(seed))])
-        while (outcome := search.run(10_000)) is Outcome.PAUSED:
-            pass
-        assert (outcome is Outcome.FOUND) == fillable, seed
-        if fillable:
-            checked_fill(engine.problem, engine.letters())
-
-
-def test_stored_corners_are_built_on_and_wrong_ones_prove_nothing(english, american):
-    def search(stored):
-        engine = Engine(Problem(american, english), Progress(60), seed=1)
-        engine.assume()
-        style = finder.FIRST_STYLE
-        repairs = repair.Repair(engine, style, engine.assumed)
-        searches = corners.CornerSearch(repairs, style, stored)
-        while (outcome := searches.step()) is Outcome.PAUSED:
-            pass
-        assert outcome is Outcome.FOUND
-        return engine
-
-    def corner(cells, masks):
-        own = engine.all_masks.copy()
-        own[cells] = masks
-        return corners.Corner(own, frozenset(cells), 10_000)
-
-    engine = search([])
-    first, last = engine.problem.open_cells[:12], engine.problem.open_cells[-12:]
-    other = Engine(engine.problem, Progress(60), seed=2)
-    other.assume()
-    finder.Finder(other).run(UNLIMITED)
-    known = other.masks()
-    assert (engine.masks()[first] != known[first]).any()
-    found = search([corner(first, known[first]), corner(last, known[last])]).masks()
-    assert (found[first + last] == known[first + last]).all()
-    only_q = 1 << english.alphabet.index("Q")
-    assert (search([corner(first, only_q)]).masks()[first] != only_q).any()
 
 
 def test_polish_raises_the_score_and_repeats_exactly(english, american):
@@ -246,19 +175,3 @@ def test_both_builds_of_the_kernel_take_the_same_course(spawn):
         return report["grid"], report["stats"]["nodes"]
 
     assert run("") == run("1")
-
-
-def test_a_corner_that_took_many_failures_is_stored(english, monkeypatch):
-    monkeypatch.setattr(corners, "HARD", 100)
-    rows = ["......#......"] * 6
-    stored = []
-    for seed in range(3):
-        engine = Engine(Problem(Grid.from_rows(rows), english), Progress(60), seed)
-        engine.assume()
-        finder.Finder(engine, corners=(own := [])).run(SECOND // 3)
-        stored += own
-    assert stored
-    for corner in stored:
-        assert len({cell % 13 < 6 for cell in corner.cells}) == 1  # it lies on one side
-        assert all(int(corner.masks[cell]).bit_count() == 1 for cell in corner.cells)
-        assert engine.assume(corner.masks)

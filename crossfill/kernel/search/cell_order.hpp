@@ -28,12 +28,13 @@ public:
           log_sizes(network.slots.size()),
           costs(network.slots.size()) {}
 
-    // Call this at the root of each search. `openness` is what an undecided crossing is worth, and
-    // `noise` the most that chance adds, both in logarithms of a domain's size.
-    void restart(float new_openness, float noise) {
+    // Call this at the root of each search, with the cells that it must decide. `openness` is what
+    // an undecided crossing is worth, and `noise` the most that chance adds, both in logarithms of
+    // a domain's size.
+    void restart(float new_openness, float noise, const std::vector<int>& open_cells) {
         openness = new_openness;
         cells.clear(), slots.clear();
-        for (int cell : network.open_cells)
+        for (int cell : open_cells)
             if (!is_single(state.masks[cell])) cells.push_back(cell);
         for (int slot = 0; slot < int(network.slots.size()); slot++)
             if (state.domains[slot].size > 1)
@@ -42,17 +43,24 @@ public:
 
     uint64_t work_a_choice() const { return 3 * cells.size() + 8 * slots.size(); }
 
-    Branch choose() {
+    // The undecided cell whose cost plus `extra(cell)` is least, or -1 if there is none.
+    template <class Extra>
+    int cheapest(Extra extra) {
         for (int slot : slots)
             if (state.domains[slot].size > 1) rate(slot);
-        Branch branch;
+        int chosen = -1;
         float least = std::numeric_limits<float>::infinity();
         undecided = 0;
         for (int cell : cells) {
             if (is_single(state.masks[cell])) continue;
             undecided++;
-            if (const float own = cost(cell); own < least) branch.cell = cell, least = own;
+            if (const float own = cost(cell) + extra(cell); own < least) chosen = cell, least = own;
         }
+        return chosen;
+    }
+
+    Branch choose() {
+        const Branch branch{cheapest([](int) { return 0.f; })};
         for (const Requirement& requirement : network.requirements) {
             if (requirement.promise.empty()) continue;
             for (Literal next : likeliest(requirement))
@@ -84,11 +92,6 @@ private:
     std::vector<int> cells, slots;  // those that were undecided at the root
     std::vector<float> weights, jitter, log_sizes, costs;
     float openness = 0, bump = 1;
-
-    // Within 0.06 of ln x: ample here, quick, and the same on every platform.
-    static float rough_log(float x) {
-        return (float(std::bit_cast<int32_t>(x)) / (1 << 23) - 127) * 0.693f;
-    }
 
     void rate(int slot) {
         const Mask* masks = state.letters_in(slot);

@@ -25,7 +25,7 @@ public:
     Harvest run(uint64_t max_work, uint64_t max_fills, bool keep_fills) {
         harvest = {};
         work_end = state.domains.work + max_work, fills_end = max_fills, keep = keep_fills;
-        cell_order.restart(OPENNESS, 0);
+        cell_order.restart(OPENNESS, 0, state.network.open_cells);
         descend(1);
         return std::move(harvest);
     }

@@ -45,7 +45,7 @@ public:
         state.backtrack_to(BASE);
         frames.clear();
         deepest = state.masks, fewest_undecided = std::numeric_limits<int>::max();
-        cell_order.restart(openness, noise);
+        cell_order.restart(openness, noise, state.network.open_cells);
         letter_order.restart(greed, noise, rest);
     }
 

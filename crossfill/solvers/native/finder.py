@@ -68,7 +68,7 @@ class Finder:
         """Finders that make the same assumptions may share a list of the `corners` they fill."""
         self._engine, self._base = engine, engine.assumed
         self._repair = Repair(engine, style, self._base)
-        self._corners = CornerSearch(self._repair, style, [] if corners is None else corners)
+        self._corners = CornerSearch(self._repair, [] if corners is None else corners)
         self._prover: Prover | None = None
         self._proof_share = Share(owed=-HEAD_START * PROOF_SHARE)
 

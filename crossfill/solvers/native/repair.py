@@ -10,10 +10,8 @@ from __future__ import annotations
 import heapq
 import math
 import random
-from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from crossfill.solvers.native.engine import Assumptions, Engine, Masks, Outcome, Style
 
@@ -27,18 +25,7 @@ REACH = 2.2  # crossings from a hot slot within which words are lifted; at 1 a c
 REACH_GROWTH = 0.3  # times the root of the searches stuck in one place; faster undoes too much
 
 
-class Reached(NamedTuple):
-    """How far a search got."""
-
-    masks: Masks
-    finished: list[bool]  # by slot
-    wipeouts: NDArray[np.int64]  # by slot
-
-
 class Repair:
-    last: Reached
-    """Of the last search that was not the end."""
-
     def __init__(self, engine: Engine, style: Style, base: Assumptions) -> None:
         self.engine, self.style, self.base = engine, style, base
         self._assumed = engine.assumed
@@ -48,6 +35,7 @@ class Repair:
         self._searches = 0
         self._budget = LEAST_FAILURES
         self._stuck = 0  # searches in a row that failed in the same place
+        self.failures = np.zeros(len(engine.problem.variables), np.uint64)  # theirs, by slot
 
     def step(self) -> Outcome:
         """Make one short search. EXHAUSTED is a proof, since it is said only with nothing kept."""
@@ -64,8 +52,8 @@ class Repair:
             return outcome
         deepest, wipeouts = engine.deepest(), engine.wipeouts() - wipeouts
         finished = self._finished(deepest)
-        self.last = Reached(deepest, finished, wipeouts.astype(np.int64))
         self._keep(deepest, finished, _hot_slots(finished, wipeouts.tolist()))
+        self.failures = self.failures + wipeouts if self._stuck else wipeouts
         if not self._stuck:
             self._budget = LEAST_FAILURES
         elif outcome is Outcome.PAUSED:

@@ -196,6 +196,18 @@ class Engine:
         finally:
             self._count()
 
+    def enter_place(self, slots: Sequence[int], cells: Sequence[int]) -> None:
+        """After `assume`, begin a search for letters in some of these variables' cells."""
+        self._native.enter_place(slots, cells, self.seed % 2**64)
+        self._count()
+
+    def run_in_place(self, work: int) -> Outcome:
+        """Search the place on, for a fill unlike its earlier ones. No outcome proves anything."""
+        try:
+            return Outcome(self._native.run_in_place(work))
+        finally:
+            self._count()
+
     def deepest(self) -> Masks:
         """The masks at the point where the search since the last restart had the most letters."""
         masks: Masks = self._native.deepest()
