@@ -24,7 +24,7 @@ public:
         for (int slot : slots)
             for (int cell : network.slots[slot].cells) {
                 const Link& other = crossing(slot, cell);
-                const bool is_inside = std::ranges::find(slots, other.slot) != slots.end();
+                const bool is_inside = std::count(slots.begin(), slots.end(), other.slot);
                 if (!is_inside || slot < other.slot) cells.push_back(cell);
                 if (other.slot >= 0 && !current[other.slot].words) start(other.slot, true);
             }
@@ -40,7 +40,7 @@ public:
             if (const uint32_t words = state.domains[slot].size;
                 words <= current[slot].words / STALE_RATIO)
                 stale.emplace_back(words, slot);
-        std::ranges::sort(stale);
+        std::sort(stale.begin(), stale.end());
         for (auto [words, slot] : stale) renew(slot);
     }
 
@@ -132,7 +132,7 @@ private:
             for (int at = 0; at < table.length; at++) own[at][table.word(id)[at]]++;
         });
         for (Weights& counts : own) {
-            const float top = std::max(std::ranges::max(counts), 1.f);
+            const float top = std::max(*std::max_element(counts.begin(), counts.end()), 1.f);
             for (float& count : counts)
                 count = (is_outside ? std::sqrt(count / top) : count / top) + LEAST_IN_A_SAMPLE;
         }

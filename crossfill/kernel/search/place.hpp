@@ -138,7 +138,7 @@ private:
     // Fills come in families that differ in a few letters, and one of each family is enough.
     bool is_new() const {
         state.domains.work += fills.size() * cells.size();
-        return std::ranges::none_of(fills, [&](const std::vector<Mask>& fill) {
+        return std::none_of(fills.begin(), fills.end(), [&](const std::vector<Mask>& fill) {
             size_t same = 0;
             for (size_t i = 0; i < cells.size(); i++) same += fill[i] == state.masks[cells[i]];
             return 2 * same >= cells.size();
