@@ -188,7 +188,7 @@ def test_ctrl_c_ends_a_run_whose_reader_has_stalled_and_cuts_no_fill(write, spaw
     process = spawn(*arguments(ENDLESS), "--json")
     first = process.stdout.readline()
     process.send_signal(signal.SIGINT)
-    assert process.wait() == 130
+    assert process.wait() == 130, process.stderr.read()
     assert all(json.loads(line)["grid"] for line in [first, *process.stdout])
 
 
