@@ -166,7 +166,7 @@ public:
 
 private:
     Enumeration enumeration;
-    std::optional<PlaceSearch> place;
+    std::optional<LikelySearch> place;
     bool viable;         // the problem survives propagation
     bool alive = false;  // and so do the current assumptions
     uint64_t work_taken = 0;

@@ -51,6 +51,12 @@ struct Network {
     std::vector<std::pair<int, int>> mirrored;  // first cells read no later than second cells
     int positions = LANES;                      // position 0 is where missing links point
 
+    // The other link of one of a slot's cells. Its slot is negative if nothing crosses there.
+    const Link& crossing(int slot, int cell) const {
+        const Link* links = cells[cell].links;
+        return links[links[0].slot == slot];
+    }
+
     // Derives the rest. Call it once, after the slots and masks are set.
     void connect() {
         cells.resize(masks.size());

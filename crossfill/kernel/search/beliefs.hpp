@@ -23,7 +23,7 @@ public:
         for (int slot : slots) start(slot, false);
         for (int slot : slots)
             for (int cell : network.slots[slot].cells) {
-                const Link& other = crossing(slot, cell);
+                const Link& other = network.crossing(slot, cell);
                 const bool is_inside = std::count(slots.begin(), slots.end(), other.slot);
                 if (!is_inside || slot < other.slot) cells.push_back(cell);
                 if (other.slot >= 0 && !current[other.slot].words) start(other.slot, true);
@@ -79,7 +79,7 @@ public:
 private:
     static constexpr int FIRST_PASSES = 4;
     static constexpr uint32_t STALE_RATIO = 2;  // from 1.4 to 3 all find fills about as fast
-    static constexpr uint32_t SAMPLE = 3000;    // words; with 1,000 the estimate is too noisy
+    static constexpr uint32_t SAMPLE = 3000;    // words that stand for a slot which has more
     // The least weight of a letter, where the best has 1. One that a sample missed is only rare.
     static constexpr float LEAST = 1e-5f, LEAST_IN_A_SAMPLE = 0.003f;
     static constexpr float TINY = 1e-30f;
@@ -111,11 +111,6 @@ private:
         ones.fill(1);
         return ones;
     }();
-
-    const Link& crossing(int slot, int cell) const {
-        const Link* links = network.cells[cell].links;
-        return links[links[0].slot == slot];
-    }
 
     const float* message(const Link& link) const {
         return (link.slot < 0 ? uncrossed : messages[current[link.slot].start + link.at]).data();
@@ -149,7 +144,7 @@ private:
         for (int at = 0; at < shape.table->length; at++) {
             float* own = messages[current[slot].start + at].data();
             if (is_single(masks[at])) own[lowest(masks[at])] = 1;
-            else choices[count++] = {at, message(crossing(slot, shape.cells[at])), own};
+            else choices[count++] = {at, message(network.crossing(slot, shape.cells[at])), own};
         }
         const auto [sampled, weight] = add_up(slot, choices, count);
         state.domains.work += (sampled + CHOICE_WORK) * count;

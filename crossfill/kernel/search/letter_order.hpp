@@ -130,8 +130,7 @@ private:
         int places[MAX_LENGTH], count = 0;
         for (int at : slot.crossed) {
             if (at == link.at || is_single(state.masks[slot.cells[at]])) continue;
-            const Link* links = network.cells[slot.cells[at]].links;
-            messages[count] = normalised(promise(links[links[0].slot == link.slot]));
+            messages[count] = normalised(promise(network.crossing(link.slot, slot.cells[at])));
             places[count++] = at;
         }
         state.domains.work +=

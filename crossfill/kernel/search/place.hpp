@@ -11,11 +11,11 @@
 
 namespace KERNEL {
 
-class PlaceSearch {
+class LikelySearch {
 public:
     // Call this at the assumptions, propagated. The search gives letters to `cells` alone.
-    PlaceSearch(State& state, Screen& screen, Meter& meter, const std::vector<int>& slots,
-                const std::vector<int>& cells, uint64_t seed)
+    LikelySearch(State& state, Screen& screen, Meter& meter, const std::vector<int>& slots,
+                 const std::vector<int>& cells, uint64_t seed)
         : state(state),
           screen(screen),
           meter(meter),
@@ -25,7 +25,7 @@ public:
           cell_order(state, random),
           beliefs(state, slots) {
         cell_order.restart(OPENNESS, NOISE, cells);
-        bar = promise();
+        bar = promise(log_size());
     }
 
     // After FOUND the state holds a fill of the cells that is unlike the earlier ones. EXHAUSTED
@@ -68,7 +68,7 @@ private:
     std::vector<std::vector<Mask>> fills;  // a mask for each of `cells`
     float bar, step = BAR_STEP;
     uint64_t round_start = state.domains.work, last_round = 0;  // in work
-    bool has_skipped = true;  // in this round
+    bool has_skipped = true;                                    // in this round
 
     bool start_round() {
         state.backtrack_to(BASE);
@@ -86,12 +86,13 @@ private:
         return sum;
     }
 
-    float promise() const { return beliefs.log_fills() - SIZE_COST * log_size(); }
+    float promise(float size) const { return beliefs.log_fills() - SIZE_COST * size; }
 
     // Opens a frame with the letters that reach the bar. False if every cell has its letter.
     bool descend() {
         beliefs.update();
-        const float margin = log_size() > SMALL_SIZE ? promise() - bar : INFINITY;
+        const float size = log_size();
+        const float margin = size > SMALL_SIZE ? promise(size) - bar : INFINITY;
         if (margin < 0) return has_skipped = true;
         const int cell = cell_order.cheapest([&](int one) { return DOUBT_COST * doubt(one); });
         state.domains.work += cell_order.work_a_choice() + DOUBT_WORK * cell_order.undecided;

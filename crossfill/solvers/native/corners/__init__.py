@@ -19,7 +19,7 @@ __all__ = ["Corner", "CornerSearch"]
 
 HARD = 700  # failures in a row in one place, from which it is searched alone
 PLACE_SHARE = 0.95  # of a start's work then goes to that search
-# Once every start has had its due, this share goes to the one with no corner, which finds new ones.
+# Once every start is well tried, this share goes to the one with no corner, which finds new ones.
 FREE_SHARE = 0.35
 # Repairs go to the most open place first, and would not notice a corner that leads nowhere. So a
 # check goes to the slots with fewest words, for this share of the corner's cost.
@@ -38,7 +38,7 @@ class CornerSearch:
         """Make one short search. EXHAUSTED is a proof."""
         self._starts.take_up(self._stored)
         free, rival, before = self._starts.free, self._starts.next(), self._engine.work
-        is_shared = rival is not None and rival.has_had_its_due
+        is_shared = rival is not None and rival.is_well_tried
         start = free if rival is None or (is_shared and self._free_share.is_due) else rival
         outcome = self._take_turn(start)
         start.work += (work := self._engine.work - before)
@@ -83,6 +83,6 @@ class CornerSearch:
         if outcome is Outcome.EXHAUSTED:
             return Outcome.PAUSED
         self._stored.append(corner)
-        search.cost = 0
+        search.mark_stored()
         self._starts.release(search)
         return outcome

@@ -29,7 +29,7 @@ class PlaceSearch:
 
     def __init__(self, engine: Engine, base: Assumptions, corners: Corners, place: Place) -> None:
         self.corners, self.place = corners, place
-        self.cost = 0  # the work so far towards the next fill that is worth storing
+        self._cost = 0  # the work so far towards the next fill that is worth storing
         self.has_none = False  # it ended without a fill
         self._has_found = False
         self._engine: Engine | None = engine.twin()
@@ -53,7 +53,7 @@ class PlaceSearch:
         assert engine
         before = engine.work
         outcome = engine.run_in_place(SLICE)
-        self.cost += engine.work - before
+        self._cost += engine.work - before
         if outcome is Outcome.EXHAUSTED:
             self.has_none = not self._has_found
             self.close()
@@ -62,7 +62,11 @@ class PlaceSearch:
         self._has_found = True
         masks = engine.all_masks.copy()
         masks[self._heart] = engine.masks()[self._heart]
-        return Corner(masks, frozenset(self._heart), LEAST_COST + self.cost)
+        return Corner(masks, frozenset(self._heart), LEAST_COST + self._cost)
+
+    def mark_stored(self) -> None:
+        """The last fill was stored, so the next one's cost counts from here."""
+        self._cost = 0
 
 
 class PlaceSearches:

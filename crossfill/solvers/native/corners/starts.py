@@ -12,7 +12,7 @@ from crossfill.solvers.native.repair import Repair
 from crossfill.solvers.native.share import Share
 
 TRIAL = SECOND // 300  # a new start is ranked as if it had already had this much work
-DUE = 0.5  # of its corners' cost, which a start gets before more corners are sought
+WELL_TRIED = 0.5  # of its corners' cost, which a start gets before more corners are sought
 MOST_STARTS = 150
 MOST_COMBINED = 3  # starts that a new corner makes with others; more would each get too little work
 MOST_PARTNERS = 200  # of the latest corners are tried with a new one, also if they have no start
@@ -24,7 +24,6 @@ class Start:
 
     repair: Repair
     corners: Corners = ()
-    cost: int = 0  # of the corners
     work: int = 0
     search: PlaceSearch | None = None  # of the place where the repairs are stuck
     search_share: Share = field(default_factory=Share)
@@ -32,11 +31,11 @@ class Start:
     @property
     def rank(self) -> float:
         """The lowest goes next, so each start gets work in proportion to what it cost."""
-        return (self.work + TRIAL) / self.cost
+        return (self.work + TRIAL) / _cost(self.corners)
 
     @property
-    def has_had_its_due(self) -> bool:
-        return self.rank >= DUE
+    def is_well_tried(self) -> bool:
+        return self.rank >= WELL_TRIED
 
 
 class Starts:
@@ -87,7 +86,7 @@ class Starts:
         base = with_corners(free.base, corners)
         if not free.engine.assume(*base):
             return None
-        return Start(Repair(free.engine, free.style, base), corners, _cost(corners))
+        return Start(Repair(free.engine, free.style, base), corners)
 
 
 def _cost(corners: Corners) -> int:
