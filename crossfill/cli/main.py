@@ -6,7 +6,7 @@ import gc
 import os
 import sys
 
-from crossfill.cli.interrupts import importing, quit_on_interrupt
+from crossfill.cli.interrupts import importing, interrupt_safely, quit_on_interrupt
 from crossfill.cli.status import INTERRUPTED
 
 
@@ -20,6 +20,7 @@ def main() -> None:
         prepare_streams()
         from crossfill.cli.group import run
     try:
+        interrupt_safely()
         status = run(sys.argv[1:])
         quit_on_interrupt()
     except KeyboardInterrupt:

@@ -8,7 +8,9 @@ import signal
 import subprocess
 import sys
 import threading
+from concurrent.futures import Future, wait
 from importlib.metadata import version
+from itertools import count, takewhile
 from pathlib import Path
 
 import pytest
@@ -17,6 +19,7 @@ from platforms import sends_signals
 from crossfill.cli import streams
 from crossfill.cli.display import live
 from crossfill.cli.group import COMMANDS
+from crossfill.cli.interrupts import interrupt_safely
 
 PATIENCE = 60  # seconds; only a hang takes this long
 
@@ -186,6 +189,42 @@ def test_a_killed_batch_leaves_no_worker(spawn, endless):
     process.kill()
     # The workers hold standard error open, so it ends only when the last of them has.
     assert process.communicate(timeout=PATIENCE)[1] == ""
+
+
+def wait_for_a_thread_with_ctrl_c_at(line):
+    """Return the future if Ctrl-C came at that line of the standard library, and else None."""
+    future, lines, tracer = Future(), count(), sys.gettrace()
+    thread = threading.Thread(target=int)
+
+    def trace(frame, event, _):
+        if event == "line" and frame.f_code.co_filename != __file__ and next(lines) == line:
+            signal.raise_signal(signal.SIGINT)
+        return trace
+
+    try:
+        sys.settrace(trace)
+        thread.start()
+        wait([future], 0.001)
+    except KeyboardInterrupt:
+        return future
+    finally:
+        sys.settrace(tracer)
+    assert next(lines) <= line, "Ctrl-C was lost"
+    return None
+
+
+def test_ctrl_c_at_any_moment_of_a_wait_for_a_thread_is_raised_and_leaves_no_lock_held():
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        interrupt_safely()
+        futures = list(takewhile(bool, map(wait_for_a_thread_with_ctrl_c_at, count())))
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    assert len(futures) > 50
+    other = threading.Thread(target=lambda: [one.cancel() for one in futures], daemon=True)
+    other.start()
+    other.join(PATIENCE)
+    assert not other.is_alive()
 
 
 def test_the_shell_completes_solver_names(spawn):

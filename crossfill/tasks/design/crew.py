@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TypeVar
 
 from crossfill.solvers.interface import Progress, TimeUp
+from crossfill.solvers.native.portfolio import POLL_SECONDS
 
 T = TypeVar("T")
 Job = Callable[[Progress], T]
@@ -29,9 +30,18 @@ class Crew:
 
     def run(self, jobs: Sequence[Job[T]]) -> Iterator[T]:
         """Each job's result, in order. A job that the time limit cuts off has none."""
-        for results, meters in (self._pool.map if self._pool else map)(self._do, jobs):
+        for results, meters in self._outcomes(jobs):
             self._progress.counters.update(meters.counters)
             yield from results
+
+    def _outcomes(self, jobs: Sequence[Job[T]]) -> Iterator[tuple[list[T], Progress]]:
+        if not self._pool:
+            yield from map(self._do, jobs)
+            return
+        for future in [self._pool.submit(self._do, job) for job in jobs]:
+            while wait([future], POLL_SECONDS).not_done:  # Ctrl-C acts between the waits
+                pass
+            yield future.result()
 
     def _check(self) -> None:
         if self._dismissed:
