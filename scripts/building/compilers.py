@@ -19,7 +19,7 @@ from pathlib import Path
 KERNEL = Path(__file__).resolve().parents[2] / "crossfill" / "kernel"
 VISUAL_STUDIO = "Visual Studio"  # stands for a command, since CMake finds that compiler itself
 ZIG_REQUIREMENT = "ziglang==0.16.*"  # its options change from one minor version to the next
-ZIG_OLDEST_MACOS = 12
+ZIG_OLDEST_MACOS = 13
 
 # CMakeLists.txt gives the machine's own compilers the same options.
 FLAGS = ["-std=c++20", "-O3", "-DNDEBUG", "-ffp-contract=off", "-fno-strict-aliasing"]
