@@ -4,7 +4,6 @@ from crossfill.formats.files import csv_bytes, write_atomically
 from crossfill.formats.letters import letters_to_keep, normalize_word
 from crossfill.formats.lists import (
     WordList,
-    read_listings,
     read_word_list,
     read_words,
     word_list_paths,
@@ -26,7 +25,6 @@ __all__ = [
     "letters_to_keep",
     "normalize_word",
     "parse_grid",
-    "read_listings",
     "read_puzzle",
     "read_word_list",
     "read_words",

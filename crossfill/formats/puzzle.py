@@ -12,6 +12,9 @@ from crossfill.model.grid import Grid, Slot
 
 MAX_PUZZLE_BYTES = 16 * MEGABYTE
 CREDITS = ("title", "author", "copyright")
+# Files are marked with this, so that a later release knows how to read them. The version is the
+# one in pyproject.toml; looking it up there would slow every start.
+WRITER = "crossfill 0.2.0"
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,10 @@ class Puzzle:
     """The code of the language that it was read in, if one was named."""
     annotations: Mapping[str, str] = field(default_factory=dict)
     """The setter's notes on how the clues work, by the names of their slots."""
+    links: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """For a clue whose answer runs on through other slots, the names of those slots."""
+    prefilled: frozenset[int] = frozenset()
+    """The cells whose letters the solver is shown from the start."""
 
     def with_grid(self, grid: Grid) -> Puzzle:
         """The same puzzle with other letters."""

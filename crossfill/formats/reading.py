@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import os
+import re
 from dataclasses import replace
 
-from crossfill.formats.files import read_bytes
+from crossfill.formats.files import check_length, read_bytes
 from crossfill.formats.files.decoding import as_utf8
 from crossfill.formats.foreign import json_error, refuse_by_extension, refuse_by_start
 from crossfill.formats.letters import Spelling
 from crossfill.formats.letters.grids import spelled_puzzle
 from crossfill.formats.messages import FilePath, Notify, about
 from crossfill.formats.puzzle import MAX_PUZZLE_BYTES, Options, Puzzle, Source
+from crossfill.formats.puzzles.clues import with_references
 from crossfill.formats.registry import FORMATS, PUZ, PUZZLE_EXTENSIONS, Format, recognise
 from crossfill.model.errors import InputError
 
 ZIP = b"PK\x03\x04"
+MAX_TEXT_GRID = 64 * 1024  # bytes
 
 
 def read_puzzle(
@@ -37,14 +40,41 @@ def read_puzzle(
     spelling = Spelling(keep_letters, language)
     with about(path, notify) as notify:
         options = Options(notify, block, empty, clear, language, encoding)
-        format, data, member = _unwrap(read_bytes(path, MAX_PUZZLE_BYTES), os.fspath(path), options)
-        puzzle: Puzzle = format.module.read(data, options).without_lost_theme()
-        puzzle = replace(puzzle, source=Source(format.name, data, puzzle, member))
-        puzzle = spelled_puzzle(puzzle, spelling, notify)
+        puzzle = puzzle_from(read_bytes(path, MAX_PUZZLE_BYTES), path, options, spelling)
     if clear:
         blanks = {i: "" for i, cell in enumerate(puzzle.grid.cells) if cell.text}
         return replace(puzzle, grid=puzzle.grid.with_texts(blanks), theme=frozenset())
     return puzzle
+
+
+def puzzle_from(data: bytes, path: FilePath, options: Options, spelling: Spelling) -> Puzzle:
+    """The puzzle in a file's contents."""
+    check_length(len(data), MAX_PUZZLE_BYTES)
+    format, data, member = _unwrap(data, os.fspath(path), options)
+    puzzle = with_references(format.module.read(data, options)).without_lost_theme()
+    puzzle = replace(puzzle, source=Source(format.name, data, puzzle, member))
+    return spelled_puzzle(puzzle, spelling, options.notify)
+
+
+def is_puzzle_file(data: bytes, path: FilePath) -> bool:
+    """Whether a file that may be a word list is plainly a puzzle."""
+    extension = os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1]
+    if extension in PUZZLE_EXTENSIONS and extension != ".txt":
+        return True
+    if format := recognise(data):  # lines of `word: clue` can pass for the top of an .xd file
+        return format.name != "xd" or re.search(rb"(?m)^[AD][0-9]+\. .{0,999}~ ", data) is not None
+    if len(data) > MAX_TEXT_GRID:
+        return False
+    lines = data.decode(errors="replace").lstrip("\ufeff").splitlines()
+    rows = [line.strip() for line in lines if line.strip() and not line.startswith("# ")]
+    widths = {
+        len(re.sub(r"\(\w+\)|\[\w+\]", "X", row).replace("|", "").replace("=", "")) for row in rows
+    }
+    text = "\n".join(rows)
+    is_drawn = re.search(r"\S#|\.\.", text) or ("#" in text and text.isupper())
+    is_ours = any(line.startswith(("# Title:", "# Theme entries:")) for line in lines)
+    is_drawn = is_drawn or (is_ours and text.isupper())
+    return len(rows) > 1 and len(widths) == 1 and " " not in text and bool(is_drawn)
 
 
 def _unwrap(data: bytes, name: str, options: Options) -> tuple[Format, bytes, str | None]:

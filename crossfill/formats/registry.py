@@ -4,7 +4,7 @@ A format's module has `read(data, options) -> Puzzle`. If it is written too, it 
 `write(puzzle) -> bytes`, and `rewrite(data, puzzle, edits) -> bytes`, which makes the edits in an
 existing file and leaves the rest. One that must change a puzzle's text to hold it also has
 `adapt(puzzle, source, notify) -> Puzzle`. A picture's module has only
-`draw(puzzle, fills, notify) -> bytes`.
+`draw(puzzle, fills, printing, notify) -> bytes`.
 """
 
 from __future__ import annotations

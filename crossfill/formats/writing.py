@@ -9,13 +9,17 @@ from dataclasses import replace
 from crossfill.formats.files import check_destination, write_atomically
 from crossfill.formats.markup import one_line
 from crossfill.formats.messages import FilePath, Notify, about, quoted
+from crossfill.formats.pictures.printing import PAPERS, Printing
 from crossfill.formats.puzzle import CREDITS, Edits, Options, Puzzle, Source
+from crossfill.formats.puzzles.clues import with_references
 from crossfill.formats.registry import FORMAT_NAMES, FORMATS, Format
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid, Kind
 from crossfill.model.result import Fill
 
 FORMAT_CHOICES = f"--format takes {', '.join(FORMAT_NAMES)}"
+# A puzzle in which one of these has changed is written as a new file.
+NEVER_REWRITTEN = ("notes", "circles", "shades", "annotations", "links", "prefilled")
 
 
 def write_puzzle(
@@ -25,13 +29,19 @@ def write_puzzle(
     format: str | None = None,
     fills: Sequence[Fill] = (),
     notify: Notify | None = None,
+    paper: str | None = None,
 ) -> None:
     """Write a puzzle, or its first fill, in the named format or the one its extension implies.
 
     A picture sets the puzzle's own letters apart from a fill's, and a page shows every fill.
+    A PDF's `paper` is `letter` or `a4`.
     """
+    if paper not in (None, *PAPERS):
+        raise InputError(f"there is no paper {quoted(str(paper))}; they are {', '.join(PAPERS)}")
     with about(path, notify) as notify:
-        data = puzzle_bytes(puzzle, format_to_write(puzzle, path, format), fills, notify)
+        data = puzzle_bytes(
+            puzzle, format_to_write(puzzle, path, format), fills, notify, Printing(paper)
+        )
     write_atomically(path, data)
 
 
@@ -43,12 +53,18 @@ def check_writable(puzzle: Puzzle, path: FilePath, format: str | None = None) ->
         puzzle_bytes(puzzle, chosen, (), ignore)
 
 
-def puzzle_bytes(puzzle: Puzzle, format: Format, fills: Sequence[Fill], notify: Notify) -> bytes:
+def puzzle_bytes(
+    puzzle: Puzzle,
+    format: Format,
+    fills: Sequence[Fill],
+    notify: Notify,
+    printing: Printing | None = None,
+) -> bytes:
     """The contents of a puzzle's file."""
     if len(fills) > 1 and format.name != "html":
         notify(f"this holds the first of {len(fills):,} fills; an .html page would hold them all")
     if format.is_picture:
-        return bytes(format.module.draw(puzzle, fills, notify))
+        return bytes(format.module.draw(puzzle, fills, printing or Printing(), notify))
     if fills:
         puzzle = puzzle.with_grid(fills[0].grid)
     if not format.remembers_theme:
@@ -94,7 +110,7 @@ def _rewritable_source(puzzle: Puzzle, format: Format) -> Source | None:
     if source is None or FORMATS[source.format].module_name != format.module_name:
         return None
     old, new = (
-        (_without_letters(one.grid), one.notes, one.circles, one.shades, one.annotations)
+        (_without_letters(one.grid), *(getattr(one, name) for name in NEVER_REWRITTEN))
         for one in (source.puzzle, puzzle)
     )
     return source if old == new else None
@@ -125,7 +141,7 @@ def _without_letters(grid: Grid) -> Grid:
 
 def _check_reading(puzzle: Puzzle, data: bytes, format: Format, notify: Notify) -> None:
     """Read back what is about to be written. Other slots or letters are refused, the rest told."""
-    back: Puzzle = format.module.read(data, Options())
+    back = with_references(format.module.read(data, Options()))
     cannot = f"the {format.name} format can't hold"
     if back.grid.slots != puzzle.grid.slots:
         raise InputError(
@@ -137,7 +153,7 @@ def _check_reading(puzzle: Puzzle, data: bytes, format: Format, notify: Notify) 
             raise InputError(f"{cannot} a cell with {quoted(cell.text)}")
     wanted, held = _features(puzzle), _features(back)
     if lost := [name for name in wanted if not wanted[name] <= held[name]]:
-        is_bare = format.name == "text" and not set(CREDITS).isdisjoint(lost)
+        is_bare = format.name == "text" and not {*CREDITS, "theme"}.isdisjoint(lost)
         why = "a plain grid leaves out" if is_bare else cannot
         notify(f"{why} this puzzle's {', '.join(lost)}")
 
@@ -146,14 +162,12 @@ def _features(puzzle: Puzzle) -> dict[str, Set[object]]:
     """What a puzzle has beyond its slots and letters."""
     cells = list(enumerate(puzzle.grid.cells))
     return {
-        "title": set(one_line(puzzle.title).split()),
-        "author": set(one_line(puzzle.author).split()),
-        "copyright": set(one_line(puzzle.copyright).split()),
-        "notes": set(one_line(puzzle.notes).split()),
+        **{name: {one_line(getattr(puzzle, name))} - {""} for name in (*CREDITS, "notes")},
         "clues": {(name, one_line(clue)) for name, clue in puzzle.clues.items() if one_line(clue)},
         "notes on clues": puzzle.annotations.keys(),
         "theme": puzzle.theme,
         "circles": puzzle.circles,
+        "prefilled cells": {i for i in puzzle.prefilled if puzzle.grid.cells[i].text},
         "shading": puzzle.shades.items(),
         "bars": {i for i, cell in cells if cell.bar_right or cell.bar_below},
         "void cells (now blocks)": {i for i, cell in cells if cell.kind is Kind.VOID},

@@ -10,8 +10,9 @@ import pytest
 from workbooks import ods, xlsx
 
 from crossfill import InputError, read_words
-from crossfill.formats import files, read_listings
+from crossfill.formats import files
 from crossfill.formats.lists.first_reading import first_reading
+from crossfill.formats.typed import TypedReader
 
 PETS = {"CAT": 1200, "ICECREAM": 35, "DOG": 90}
 CLUES = {"PLANET": "a world, round a star", "BLACKHOLE": "it lets no light out", "SUN": "our star"}
@@ -134,7 +135,7 @@ def test_punctuation_in_phrases_separates_nothing(read, phrases):
 def test_clues_are_kept_and_so_is_the_order(write, line):
     pairs = zip(("planet", "Black hole", "sun"), CLUES.values(), strict=True)
     path = write("list", "\n".join(line.format(n=n, w=w, c=c) for n, (w, c) in enumerate(pairs, 1)))
-    assert [(one.word, one.clue) for one in read_listings(path)] == [*CLUES.items()]
+    assert [(one.word, one.clue) for one in TypedReader().theme(path)] == [*CLUES.items()]
     lexicon = pickle.loads(pickle.dumps(read_words([path])))
     assert dict(lexicon.remarks.clues) == CLUES
     assert dict(lexicon.remarks.phrases) == {"BLACKHOLE": ("BLACK", "HOLE")}

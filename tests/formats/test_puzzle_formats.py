@@ -42,7 +42,8 @@ pytestmark = pytest.mark.usefixtures("write")
 @pytest.mark.parametrize("pack", [bytes, gzip.compress, lambda data: zipped("inner", data)])
 def test_a_format_is_known_by_its_contents(write, name, pack):
     puzzle = read_puzzle(write("misnamed.dat", pack(FILES[name])))
-    assert puzzle == Puzzle(parse_grid("\n".join(ROWS)), "Farm", clues=CLUES, circles={0})
+    expected = Puzzle(parse_grid("\n".join(ROWS)), "Farm", clues=CLUES, circles={0})
+    assert puzzle == replace(expected, prefilled={2} if "exolve" in name else set())
 
 
 @pytest.mark.parametrize("name", [name for name in FILES if name != "farm.puz"])

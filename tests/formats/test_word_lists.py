@@ -124,7 +124,7 @@ def test_letters_fold_unless_kept(read, text, keep, word):
     assert read(f"{text};7\n", keep)[0] == {word: 7}
 
 
-@pytest.mark.parametrize("text", ["", "--", "MP3", "caf?"])
+@pytest.mark.parametrize("text", ["", "--", "MP3", "na?ve"])
 def test_what_cannot_be_an_entry(text):
     with pytest.raises(InputError, match="can't be an entry"):
         normalize_word(text)

@@ -11,6 +11,7 @@ import zipfile
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
+from pathlib import Path
 
 from puzzle_files import ANNOTATED_EXOLVE, FILES, JPZ, MARKED_UP_XD, QXW, puz_file
 from workbooks import BLACK, BOX, ods, xlsx
@@ -18,6 +19,7 @@ from workbooks import BLACK, BOX, ods, xlsx
 from crossfill.formats import FORMAT_NAMES, read_puzzle, read_words
 from crossfill.formats.files.archive import zipped
 from crossfill.formats.registry import FORMATS
+from crossfill.formats.typed import TypedReader
 from crossfill.formats.writing import puzzle_bytes
 from crossfill.model.errors import InputError
 
@@ -63,6 +65,15 @@ def try_list(path, rng):
         assert lexicon.score(word) is not None
 
 
+def try_typed(path, rng):
+    reader = TypedReader(language=rng.choice(LANGUAGES))
+    if rng.random() < 0.1:
+        with suppress(InputError):
+            reader.inline_theme(Path(path).read_bytes()[:5000].decode(errors="replace"))
+    entries = reader.words(path) if rng.random() < 0.5 else [e.word for e in reader.theme(path)]
+    assert all(entries)
+
+
 SHEET = [["Mini"], [BOX, "A", BLACK], [1, BOX, "CAT"]]
 PUZZLES = {
     **FILES,
@@ -90,8 +101,18 @@ LISTS = {
     "list.xlsx": xlsx([["Word", "Score", "Clue"], ["cat", 50, "A pet"], ["dog", 2.5]]),
     "list.ods": ods([["cat", 50, "A pet"], ["dog", 2.5]]),
 }
+TYPED = {
+    "clued.typed": "Space:\n\n1. **sun** (n.): our star\n2) red giant - old\n• moon\n".encode(),
+    "table.typed": b'#,Clue,Answer\n1,"A ""pet""",cat\n2,1066,hastings\n',
+    "markdown.typed": b"| Word | Meaning |\n|---|---|\n| sun | a star |\n| io | a moon |\n",
+    "cased.typed": b"Across\nSUN a hot star\nRED GIANT an old one\nDown\nIO (2) a moon\n",
+    "bans.typed": b"cat, dog; cow\netui - dull\nHello, Dolly\nOREO;50\nemu\tyak  # why\n",
+    "grid.typed": b"# Title: A\nCAT\nO#E\nWON\n",
+    "sheet.typed": LISTS["list.xlsx"],
+}
 SAMPLES = {name: (data, try_puzzle) for name, data in PUZZLES.items()}
 SAMPLES |= {name: (data, try_list) for name, data in LISTS.items()}
+SAMPLES |= {name: (data, try_typed) for name, data in TYPED.items()}
 
 
 def case(name, number, most_added):

@@ -23,6 +23,10 @@ STANDARD_STREAMS = {"/dev/stdin": 0, "/dev/stdout": 1, "/dev/stderr": 2}
 MAX_LINKS = 40  # as many as Linux follows
 
 
+class EmptyFileError(InputError):
+    """For most readers, an empty file is bad input like any other."""
+
+
 def read_bytes(path: FilePath, limit: int) -> bytes:
     """What a file holds, unpacked if it is gzipped. The path `-` is standard input."""
     if path != "-" and os.path.isdir(path):
@@ -34,7 +38,7 @@ def read_bytes(path: FilePath, limit: int) -> bytes:
     if data.startswith(GZIP):
         data = _gunzip(data, limit)
     if not data or data.isspace():
-        raise InputError("the file is empty")
+        raise EmptyFileError("the file is empty")
     return data
 
 

@@ -10,7 +10,7 @@ import codecs
 import re
 from collections.abc import Iterator
 from html.entities import html5
-from xml.etree.ElementTree import Element, SubElement, TreeBuilder, tostring
+from xml.etree.ElementTree import Comment, Element, SubElement, TreeBuilder, tostring
 from xml.parsers import expat
 
 from crossfill.formats.markup import legible
@@ -138,3 +138,13 @@ class _Builder(TreeBuilder):
     def shut(self, tag: str) -> None:
         self.depth -= 1
         self.end(tag)
+
+
+def set_comment(root: Element, start: str, rest: str) -> None:
+    """Put a comment first in the root, in place of any that starts in the same way."""
+    comment = Comment(f" {start} {rest} ")
+    comment.tail = root.text if (root.text or "").isspace() else None
+    others = (
+        part for part in root if name_of(part) or not (part.text or "").startswith(f" {start}")
+    )
+    root[:] = [comment, *others]

@@ -15,18 +15,37 @@ from crossfill.formats.messages import Notify, quoted
 from crossfill.model.errors import InputError
 
 XLSX_PART, ODS_TYPE = "xl/workbook.xml", b"application/vnd.oasis.opendocument.spreadsheet"
+SIDES = ("left", "right", "top", "bottom")
 PICTURES = (".png", ".jpg", ".jpeg", ".gif")
 LONG_SPACE = rb""":c\s*=\s*["'][^"']{4}"""  # an .ods file gives a count for a run of spaces
-DARK = 0x48  # a fill passes for black if none of its red, green and blue is brighter than this
+# On a scale of 0 to 255. A fill is dark if it is no brighter than the first, and black if none of
+# its red, green and blue is above the second.
+DARK, BLACK = 105, 72
+MAX_ROW_TAGS = 100_000  # Excel's widest row, with a value in every cell, has two thirds of this
+MAX_IDLE_TAGS = 2_000_000  # beyond those of the cells that hold something; seconds of reading
+TAGS_A_VALUE = 12
 PADDING = 200  # a longer run of empty .ods rows or cells only pads the sheet to its full size
 
 
 class SheetCell(NamedTuple):
     text: str = ""
-    is_black: bool = False
-    has_border: bool = False
+    fill: str = ""
+    """As `RRGGBB`; white counts as none."""
+    borders: int = 0
+    """How many of its four sides have one."""
+
+    @property
+    def is_block(self) -> bool:
+        """Whether it is dark. A letter on a colour is a marked cell, unless the colour is black."""
+        if not self.fill:
+            return False
+        red, green, blue = parts = bytes.fromhex(self.fill)
+        is_dark = 0.3 * red + 0.59 * green + 0.11 * blue <= DARK and red < 0xE0
+        return max(parts) <= BLACK or (is_dark and not self.text.isalnum())
 
 
+Look = tuple[str, int]
+"""A cell's fill and its borders."""
 BLANK = SheetCell()
 SheetRows = Iterator[list[SheetCell]]
 
@@ -71,11 +90,18 @@ def _count_tags(part: bytes) -> int:
         raise InputError("the workbook declares XML entities, which is not safe to read")
     if re.search(LONG_SPACE, part):
         raise InputError("a cell of the workbook holds a run of a thousand spaces or more")
-    return part.count(b"<")
+    tags, values = part.count(b"<"), sum(map(part.count, (b"</v>", b"</t>", b"</text:p>")))
+    rows = part.split(b"</row>") if tags > MAX_ROW_TAGS and b"<sheetData" in part else []
+    if any(len(row) > MAX_ROW_TAGS and row.count(b"<") > MAX_ROW_TAGS for row in rows):
+        raise InputError("a row of the workbook has more cells than a sheet has columns")
+    if tags - TAGS_A_VALUE * values > MAX_IDLE_TAGS:
+        raise InputError("the workbook has millions of empty cells; copy the rest to a new one")
+    return tags
 
 
 def _xlsx_rows(data: bytes, notify: Notify, columns: int) -> SheetRows:
     from openpyxl import load_workbook
+    from openpyxl.cell.read_only import EmptyCell
 
     with warnings.catch_warnings(action="ignore"):  # of features that would be lost in saving
         book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
@@ -85,35 +111,47 @@ def _xlsx_rows(data: bytes, notify: Notify, columns: int) -> SheetRows:
         # The stated size may be too small, so it only pads the rows that the file really has.
         height, width = (n if n and n <= PADDING else 0 for n in (sheet.max_row, sheet.max_column))
         sheet.reset_dimensions()
-        looks: dict[int, tuple[bool, bool]] = {0: (False, False)}
-        for row in sheet.iter_rows():
+        looks: dict[int, Look] = {0: ("", 0)}
+        palette = _xlsx_palette(getattr(book, "loaded_theme", None) or b"")
+        for row in sheet.iter_rows(max_col=columns):
+            while row and isinstance(row[-1], EmptyCell):  # the library pads each row
+                row = row[:-1]
             cells = []
-            for cell in row[:columns]:
+            for cell in row:
                 if (style := getattr(cell, "_style_id", 0)) not in looks:
-                    looks[style] = _xlsx_is_black(cell.fill), _xlsx_has_border(cell.border)
+                    looks[style] = _xlsx_fill(cell.fill, palette), _xlsx_borders(cell.border)
                 cells.append(SheetCell(_text(cell.value), *looks[style]))
             yield cells + [BLANK] * (min(width, columns) - len(cells))
             height -= 1
         yield from repeat([], height)
 
 
-def _xlsx_is_black(fill: Any) -> bool:
+def _xlsx_palette(theme: bytes) -> list[str]:
+    """The theme's colours, in the order by which cells name them."""
+    names = (b"lt1", b"dk1", b"lt2", b"dk2", *(b"accent%d" % n for n in range(1, 7)))
+    found = (re.search(rb':%b>[^/]{0,200}?"([0-9A-Fa-f]{6})"' % name, theme) for name in names)
+    usual = ["FFFFFF", "000000", *["808080"] * (len(names) - 2)]
+    return [one[1].decode() if one else other for one, other in zip(found, usual, strict=True)]
+
+
+def _xlsx_fill(fill: Any, palette: list[str]) -> str:
     from openpyxl.styles.colors import COLOR_INDEX
 
     if getattr(fill, "patternType", None) != "solid":
-        return False
+        return ""
     colour = fill.fgColor
-    if colour.type == "theme":  # a theme starts with white and black, which a tint shades
-        return (colour.theme, True) in ((0, colour.tint < -0.7), (1, colour.tint < 0.3))
+    if colour.type == "theme":  # its tint moves a colour towards white, or if negative, black
+        end, tint = 255 * (colour.tint > 0), abs(colour.tint)
+        parts = bytes.fromhex(palette[min(colour.theme, len(palette) - 1)])
+        return _fill(bytes(round(part + tint * (end - part)) for part in parts).hex())
     if colour.type == "indexed":
-        return _is_dark((*COLOR_INDEX[:64], "000000", "FFFFFF")[min(colour.indexed, 65)])
-    return colour.type == "auto" or _is_dark(colour.rgb)
+        return _fill((*COLOR_INDEX[:64], "000000", "FFFFFF")[min(colour.indexed, 65)])
+    return "000000" if colour.type == "auto" else _fill(colour.rgb)
 
 
-def _xlsx_has_border(border: Any) -> bool:
-    return any(
-        side and side.style for side in (border.left, border.right, border.top, border.bottom)
-    )
+def _xlsx_borders(border: Any) -> int:
+    sides = border.left, border.right, border.top, border.bottom
+    return sum(bool(side and side.style) for side in sides)
 
 
 def _ods_rows(data: bytes, notify: Notify, columns: int) -> SheetRows:
@@ -142,7 +180,7 @@ def _ods_rows(data: bytes, notify: Notify, columns: int) -> SheetRows:
 
 
 def _ods_cells(
-    row: Any, column_styles: list[str | None], looks: dict[str | None, tuple[bool, bool]]
+    row: Any, column_styles: list[str | None], looks: dict[str | None, Look]
 ) -> list[SheetCell]:
     row_style = row.get_attribute_string("table:default-cell-style-name")
     cells: list[SheetCell] = []
@@ -153,7 +191,7 @@ def _ods_cells(
         if count > PADDING and part is parts[-1] and not text:
             break
         for column_style in column_styles[len(cells) : len(cells) + count]:
-            cells.append(SheetCell(text, *looks.get(style or column_style, (False, False))))
+            cells.append(SheetCell(text, *looks.get(style or column_style, ("", 0))))
     return cells
 
 
@@ -163,8 +201,8 @@ def _ods_text(cell: Any) -> str:
     return " ".join(part.inner_text for part in cell.get_elements("text:p")).strip()
 
 
-def _ods_looks(document: Any) -> dict[str | None, tuple[bool, bool]]:
-    """Whether each cell style is black, and whether it has a border."""
+def _ods_looks(document: Any) -> dict[str | None, Look]:
+    """The look of each cell style."""
     styles = {
         style.name: style for style in document.get_styles("table-cell") if hasattr(style, "name")
     }
@@ -174,8 +212,8 @@ def _ods_looks(document: Any) -> dict[str | None, tuple[bool, bool]]:
         found: dict[str, str] = {}
         for one in filter(None, (parent, style)):
             found |= one.get_properties() or {}
-        borders = [value for key, value in found.items() if key.startswith("fo:border")]
-        looks[name] = _is_dark(found.get("fo:background-color", "")), bool(set(borders) - {"none"})
+        sides = (found.get(f"fo:border-{side}", found.get("fo:border", "none")) for side in SIDES)
+        looks[name] = _fill(found.get("fo:background-color", "")), sum(s != "none" for s in sides)
     return looks
 
 
@@ -189,9 +227,9 @@ def _tell_of_others(names: list[str], notify: Notify) -> None:
         notify(f"read only the first of {len(names)} sheets, {quoted(names[0])}")
 
 
-def _is_dark(colour: str) -> bool:
-    found = re.search("[0-9A-Fa-f]{6}$", colour)
-    return found is not None and max(bytes.fromhex(found[0])) <= DARK
+def _fill(colour: str) -> str:
+    found = re.search("[0-9A-F]{6}$", colour.upper())
+    return found[0] if found and found[0] != "FFFFFF" else ""
 
 
 def _text(value: object) -> str:

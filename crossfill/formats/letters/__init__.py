@@ -15,9 +15,11 @@ from crossfill.model.spelling import LANGUAGES, find_language
 # Latin letters that Unicode does not take apart into a plain letter and an accent.
 LATIN = {"ß": "SS", "Æ": "AE", "Œ": "OE", "Þ": "TH", "Ø": "O", "Ð": "D", "Đ": "D", "Ł": "L"}
 LATIN |= {"Ħ": "H", "Ŧ": "T", "Ŀ": "L"}
-# Nobody says these aloud. Signs that stand for a word (& + $), or for a lost letter (?), are not
-# among them: dropping those would make a different word.
+# Nobody says these aloud. Signs that stand for a word (& + $) are not among them: dropping those
+# would make a different word.
 SILENT = "'‘’ʼʻ`´\"“”.,:!_·"
+# A question mark is silent too, unless a letter follows it. Then it stands for one that was lost.
+QUESTION_MARKS = re.compile(r"[?？]++(?!\w)|(?<!\w)[¿¡]")
 SILENT_CATEGORIES = ("Zs", "Pd", "Cf")  # spaces, dashes and invisible marks
 ACCENTS = range(0x300, 0x370)
 NOT_A_LETTER = "\0"
@@ -40,6 +42,7 @@ class Spelling(dict[int, str]):
     def __init__(self, keep_letters: str = "", language: str | None = None) -> None:
         self.kept = {char for char in upper(keep_letters) if char != "," and not char.isspace()}
         self.language = find_language(language) if language else None
+        self.drops_question_marks = "?" not in self.kept
         # A language also takes ligatures, half-width kana and the like for what they stand for.
         self._form: Literal["NFC", "NFKC"] = "NFKC" if language else "NFC"
         if "İ" in self.kept or (self.language and "İ" in self.language.letters):
@@ -51,11 +54,11 @@ class Spelling(dict[int, str]):
 
     def spell(self, text: str) -> str:
         """The text as an entry, with `NOT_A_LETTER` for each character that no cell can hold."""
-        return unicodedata.normalize(self._form, text).translate(self)
+        return self._plain(text).translate(self)
 
     def fault(self, text: str) -> str:
         """Why the text can't be an entry."""
-        text = unicodedata.normalize(self._form, text)
+        text = self._plain(text)
         stray = next((char for char in text if NOT_A_LETTER in self[ord(char)]), None)
         if stray is None:
             return "has no letters"
@@ -63,6 +66,11 @@ class Spelling(dict[int, str]):
             return "has a digit that --keep-letters does not name"
         where = f" in {self.language.name}" if self.language and stray.isalpha() else ""
         return f"has {quoted(stray)}, which is not a letter{where}"
+
+    def _plain(self, text: str) -> str:
+        if self.drops_question_marks and not text.isalpha():
+            text = QUESTION_MARKS.sub("", text)
+        return unicodedata.normalize(self._form, text)
 
     def _fold(self, char: str) -> str:
         if char in self.kept:

@@ -10,10 +10,9 @@ from typing import NamedTuple
 
 import crossfill
 from crossfill.formats.letters import Spelling, language_hint
-from crossfill.formats.lists.account import Account, SkippedLine
+from crossfill.formats.lists.account import SkippedLine
 from crossfill.formats.lists.counts import TOP, TOTAL_ROW, are_counts, is_total
 from crossfill.formats.lists.gatherer import Gatherer
-from crossfill.formats.lists.layout import Listing
 from crossfill.formats.lists.saved import resolved
 from crossfill.formats.lists.sources import read_lines
 from crossfill.formats.messages import FilePath, Notify, about, counted
@@ -89,21 +88,3 @@ def read_word_list(
         if not language and (hint := language_hint(lexicon.alphabet)):
             notify(hint)
     return WordList(lexicon, words.listings, words.account.skipped, tuple(words.account.examples))
-
-
-def read_listings(
-    path: FilePath,
-    *,
-    keep_letters: str = "",
-    language: str | None = None,
-    encoding: str | None = None,
-    notify: Notify | None = None,
-) -> list[Listing]:
-    """Read a short list in its own order, with its clues and any repeats."""
-    spelling = Spelling(keep_letters, language)
-    with about(path, notify) as notify:
-        data, layout = read_lines(path, encoding, language, notify)
-        account = Account(layout, spelling)
-        listings = list(account.listings(data))
-        account.report(len(listings), notify)
-    return listings

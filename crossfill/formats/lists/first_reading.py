@@ -1,7 +1,7 @@
 """A user's list as the first release read it, which a format 1 checkpoint needs in order to resume.
 
-That release lost lines that are now read: phrases with commas, words with clues, large counts and
-Hunspell's stems. The checkpoint's digest tells whether this reading is the one that it had.
+That release lost lines that are now read: phrases with commas, words with clues, questions, large
+counts and Hunspell's stems. The checkpoint's digest tells whether this is the reading that it had.
 """
 
 from __future__ import annotations
@@ -33,7 +33,9 @@ def first_reading(path: FilePath, keep_letters: str = "") -> Lexicon:
             lines = data.decode().split("\n")
             data = "\n".join("" if _was_lost(one, layout) else one for one in lines).encode()
         layout = replace(layout, max_score=MAX_SCORE, thousands="")
-        return Gatherer(data, layout, Spelling(keep_letters)).lexicon()
+        spelling = Spelling(keep_letters)
+        spelling.drops_question_marks = False
+        return Gatherer(data, layout, spelling).lexicon()
 
 
 def _was_lost(line: str, layout: Layout) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterator
 
 import numpy as np
@@ -64,11 +65,13 @@ class Gatherer:
 
     def _remarks(self) -> Remarks:
         language = self._spelling.language
+        has_accents = language and "A" in language.letters and not self._data.isascii()
         has_clues = self._has_clues or self._scanner.met_third_column
         return Remarks(
             language.code if language else None,
             Deferred(_clues, self._data, self._layout, self._spelling) if has_clues else {},
             Deferred(_phrases, self._punctuated, self._spelling) if self._punctuated else {},
+            Deferred(_spellings, self._data, self._layout, self._spelling) if has_accents else {},
         )
 
     def _read(self, block: bytes) -> None:
@@ -148,6 +151,23 @@ def _blocks(data: bytes) -> Iterator[bytes]:
 
 def _clues(data: bytes, layout: Layout, spelling: Spelling) -> dict[str, str]:
     return {one.word: one.clue for one in Account(layout, spelling).listings(data) if one.clue}
+
+
+def _spellings(data: bytes, layout: Layout, spelling: Spelling) -> dict[str, str]:
+    lines = [
+        line
+        for line in unicodedata.normalize("NFC", data.decode()).split("\n")
+        if not line.isascii()
+    ]
+    is_plain = not (layout.word_column or layout.ranked)
+    texts = [line.partition(layout.separator)[0].rstrip() if is_plain else "" for line in lines]
+    for at in (at for at, text in enumerate(texts) if not text.isalpha()):
+        texts[at] = "".join(layout.fields(lines[at])[layout.word_column :][:1])
+    found: dict[str, str] = {}
+    for text in texts:
+        word = text.translate(spelling) if text.isalpha() else spelling.spell(text)
+        found[word] = f"{found[word]}\n{text}" if word in found else text
+    return found
 
 
 def _phrases(texts: dict[str, str], spelling: Spelling) -> dict[str, tuple[str, ...]]:

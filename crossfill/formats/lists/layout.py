@@ -131,6 +131,13 @@ def reads_as_clue(word: str, rest: str) -> bool:
     return len(parts) > 1 and sum(not part[0].isupper() for part in parts) > max(1, len(parts) / 2)
 
 
+def is_title(text: str) -> bool:
+    """Whether the words have capitals as a title's do: `Star Wars: The Rise of Skywalker`."""
+    words = re.findall(r"[^\W\d_][\w'’]*", text)
+    is_capitalised = all(word[0].isupper() or len(word) <= 3 for word in words)
+    return is_capitalised and bool(words) and words[0].istitle() and words[-1][0].isupper()
+
+
 def split(line: str, separator: str, word_column: int = 0, *, whole: bool = False) -> list[str]:
     """A line's fields. With `whole`, punctuation splits it only once, so a clue stays whole."""
     if separator == " ":

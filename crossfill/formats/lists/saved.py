@@ -19,6 +19,10 @@ from crossfill.model.errors import InputError
 SILENT_SECONDS = 30  # seconds without an answer
 CHUNK = 64 * 1024
 MIN_CLEAN = 0.99  # of a download's lines
+CERTIFICATE_HINT = (
+    "; this Python may have no root certificates. On macOS, run `Install Certificates.command` in "
+    "its folder under Applications; elsewhere, set SSL_CERT_FILE"
+)
 
 Watch = Callable[[int, int | None], None]
 """Is told the bytes so far, and their total if it is known."""
@@ -87,9 +91,12 @@ def get_list(name: str, address: str | None, watch: Watch) -> int:
         os.makedirs(saved_folder(), exist_ok=True)
         check_destination(path)
     with about(address):
-        entries = _count_entries(data := _download(address, watch))
+        data, is_surely_whole = _download(address, watch)
+        entries = _count_entries(data)
         if entries < public.least_entries:
             raise InputError(f"this is not the whole list: it has {entries:,} scored entries")
+        if not is_surely_whole:
+            _refuse_if_cut_short(data, path)
     write_atomically(path, data)
     return entries
 
@@ -103,7 +110,16 @@ def _count_entries(data: bytes) -> int:
     return entries
 
 
-def _download(address: str, watch: Watch) -> bytes:
+def _refuse_if_cut_short(data: bytes, saved: str) -> None:
+    """From a server that states no length, the end of a download looks just like a break in it."""
+    is_shorter = os.path.exists(saved) and len(data) < os.path.getsize(saved)
+    if is_shorter or not re.search(rb"(?:\n|;[0-9]+)\Z", data):
+        advice = f"; if the list has really shrunk, delete {saved} first" * is_shorter
+        raise InputError(f"the download seems to have broken off after {len(data):,} bytes{advice}")
+
+
+def _download(address: str, watch: Watch) -> tuple[bytes, bool]:
+    """What the server sent, and whether it also said where that ends."""
     from http.client import HTTPException
     from urllib.error import HTTPError, URLError
     from urllib.request import urlopen
@@ -113,7 +129,7 @@ def _download(address: str, watch: Watch) -> bytes:
     data = bytearray()
     try:
         with urlopen(address, timeout=SILENT_SECONDS) as response:
-            total = getattr(response, "length", None)
+            total, is_chunked = getattr(response, "length", None), getattr(response, "chunked", 0)
             check_length(total or 0, MAX_LIST_BYTES)
             while chunk := response.read1(CHUNK):
                 data += chunk
@@ -125,9 +141,10 @@ def _download(address: str, watch: Watch) -> bytes:
         raise InputError(f"the server answered {error.code} {error.reason}") from None
     except (OSError, HTTPException, ValueError) as error:
         cause = error.reason if isinstance(error, URLError) else error
+        hint = CERTIFICATE_HINT * ("CERTIFICATE_VERIFY_FAILED" in str(cause))
         raise InputError(
-            f"the download failed: {getattr(cause, 'strerror', '') or cause}"
+            f"the download failed: {getattr(cause, 'strerror', '') or cause}{hint}"
         ) from None
     if total is not None and len(data) < total:
         raise InputError(f"the download broke off after {len(data):,} of {total:,} bytes")
-    return bytes(data)
+    return bytes(data), total is not None or bool(is_chunked)

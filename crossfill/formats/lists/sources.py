@@ -29,6 +29,14 @@ def read_lines(
 ) -> tuple[bytes, Layout]:
     """A list's text and its layout. Lines keep their numbers."""
     data, affixes = read_bytes(path, MAX_LIST_BYTES), hunspell.read_affixes(path)
+    data, is_hunspell = list_text(data, affixes, encoding, language, notify)
+    return data, Layout() if is_hunspell else find_layout(data)
+
+
+def list_text(
+    data: bytes, affixes: bytes, encoding: str | None, language: str | None, notify: Notify
+) -> tuple[bytes, bool]:
+    """A file's lines in UTF-8, and whether they are the bare stems of a Hunspell dictionary."""
     if data.startswith(ZIP):
         from crossfill.formats.files.spreadsheets import is_workbook
 
@@ -40,8 +48,8 @@ def read_lines(
     data = with_plain_lines(as_utf8(data, notify, encoding, language))
     if hunspell.is_dictionary(data, affixes):
         notify("read the stems of this Hunspell dictionary; its affixes are not expanded")
-        return hunspell.stems(data, affixes), Layout()
-    return data, find_layout(data)
+        return hunspell.stems(data, affixes), True
+    return data, False
 
 
 def _unzipped(data: bytes) -> tuple[bytes, bytes]:

@@ -20,6 +20,7 @@ from crossfill.formats.lists.layout import (
     Layout,
     is_number,
     is_remark,
+    is_title,
     reads_as_clue,
     split,
 )
@@ -189,8 +190,14 @@ def _with_clues(lines: list[str], scored: int) -> Layout | None:
     if _most(len(row) >= MANY_WORDS and all(map(str.isalpha, row)) for row in each_field):
         raise InputError("its lines have several words each; a list has one entry a line")
     word, clue, doubts = _word_and_clue(rows, _columns(rows, of_numbers=False))
+    mark = repr(separator.strip(" "))
     if not doubts and not _most(reads_as_clue(*row[:2]) for row in rows):
-        doubts = (f"took what follows {separator.strip(' ')!r} on a line for a clue",)
+        is_spaced = all(f"{separator.rstrip()} " in line for line in lines if separator in line)
+        if separator in PUNCTUATION and is_spaced and all(is_title(" ".join(r)) for r in rows):
+            return Layout(
+                doubts=(f"kept the phrases with {mark} whole; write WORD;CLUE for clues",)
+            )
+        doubts = (f"took what follows {mark} on a line for a clue; PHRASE;50 keeps a phrase whole",)
     return Layout(separator, word, None, 1 if clue is None else clue, doubts=doubts)
 
 

@@ -17,8 +17,9 @@ from crossfill.formats.markup import legible, one_line
 from crossfill.formats.messages import Notify
 from crossfill.formats.pictures.figure import Figure
 from crossfill.formats.pictures.headings import headings_in
+from crossfill.formats.pictures.printing import Printing
 from crossfill.formats.pictures.svg import picture
-from crossfill.formats.puzzle import Puzzle
+from crossfill.formats.puzzle import WRITER, Puzzle
 from crossfill.model.result import Entry, Fill
 
 STEPPER = """<nav hidden>
@@ -32,7 +33,7 @@ STEPPER = """<nav hidden>
 FEW_LINES, MANY_LINES, LINE = 32, 110, 48
 
 
-def draw(puzzle: Puzzle, fills: Sequence[Fill], notify: Notify) -> bytes:
+def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Notify) -> bytes:
     grid = fills[0].grid if fills else puzzle.grid
     title = escape(one_line(puzzle.title)) or f"{grid.height}&times;{grid.width} crossword"
     script = _asset("page.js") if len(fills) > 1 else ""
@@ -47,6 +48,7 @@ def draw(puzzle: Puzzle, fills: Sequence[Fill], notify: Notify) -> bytes:
         f'<!DOCTYPE html>\n<html lang="{escape(puzzle.language) or "en"}">',
         '<head>\n<meta charset="utf-8">',
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">',
+        f'<meta name="generator" content="{WRITER}">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f"<title>{title}</title>\n<style>\n{_asset('page.css')}</style>\n</head>\n<body>",
         f'<header>\n<h1 dir="auto">{title}</h1>',

@@ -16,17 +16,19 @@ from crossfill.formats.pictures.figure import (
     Square,
     letter_size,
 )
-from crossfill.formats.puzzle import Puzzle
+from crossfill.formats.pictures.printing import Printing
+from crossfill.formats.puzzle import WRITER, Puzzle
 from crossfill.model.result import Fill
 
+MARK = f"<!-- Written by {WRITER} -->"
 SIDE = 40  # of a cell, in pixels
 MARGIN = 3  # room for the outer half of a bar on the edge
 SMALLEST_SIZE = 4  # a text that would need less is squeezed
 
 
-def draw(puzzle: Puzzle, fills: Sequence[Fill], notify: Notify) -> bytes:
+def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Notify) -> bytes:
     figure = Figure(puzzle, fills[0].grid if fills else puzzle.grid)
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{picture(figure)}\n'.encode()
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{MARK}\n{picture(figure)}\n'.encode()
 
 
 def picture(figure: Figure) -> str:

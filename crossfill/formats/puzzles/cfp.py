@@ -14,10 +14,11 @@ from crossfill.formats.files.safe_xml import (
     parse,
     required,
     serialize,
+    set_comment,
     set_text,
     text_of,
 )
-from crossfill.formats.puzzle import Edits, Options, Puzzle
+from crossfill.formats.puzzle import WRITER, Edits, Options, Puzzle
 from crossfill.formats.puzzles import cells as common
 from crossfill.formats.puzzles.clues import by_name
 from crossfill.model.grid import Grid, Slot
@@ -69,6 +70,7 @@ def write(puzzle: Puzzle) -> bytes:
     _set_words(root, puzzle, {slot: puzzle.clues.get(slot.name, "") for slot in grid.slots})
     add(root, "NOTES", puzzle.notes)
     indent(root, space="")
+    set_comment(root, "Written by", WRITER)
     return serialize(root)
 
 
@@ -80,6 +82,7 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
         set_text(child_or_new(root, name.upper()), text)
     _set_letters(root, puzzle.grid)
     _set_words(root, puzzle, edits.clues)
+    set_comment(root, "Written by", WRITER)
     return serialize(root)
 
 

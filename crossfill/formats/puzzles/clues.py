@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import replace
 
 from crossfill.formats.letters import upper
 from crossfill.formats.messages import Notify, counted
+from crossfill.formats.puzzle import Puzzle
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid, Slot
 
 MAX_CLUES, MAX_CLUE_TEXT = 10_000, 500_000  # the largest grid has under 7,000 slots
+DIRECTIONS = {"A": "Across", "D": "Down"}
 
 
 def check_clue_size(count: int, characters: int = 0) -> None:
@@ -82,3 +85,18 @@ def in_order(slots: Sequence[Slot], clues: Sequence[str], notify: Notify) -> dic
     if any(clues):
         notify(f"can't match {counted(len(clues), 'clue')} with {counted(len(slots), 'slot')}")
     return {}
+
+
+def links_among(entries: Iterable[Sequence[Slot]]) -> dict[str, tuple[str, ...]]:
+    """`Puzzle.links`, from the slots of each clue."""
+    return {slots[0].name: tuple(s.name for s in slots[1:]) for slots in entries if slots[1:]}
+
+
+def with_references(puzzle: Puzzle) -> Puzzle:
+    """Give each later part of a linked answer the clue `See 1`, unless it has one of its own."""
+    references = {
+        part: f"See {first[:-1]}" + f" {DIRECTIONS[first[-1]]}" * (first[-1] != part[-1])
+        for first, parts in puzzle.links.items()
+        for part in parts
+    }
+    return replace(puzzle, clues={**references, **puzzle.clues}) if references else puzzle

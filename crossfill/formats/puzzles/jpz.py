@@ -16,14 +16,15 @@ from crossfill.formats.files.safe_xml import (
     parse,
     required,
     serialize,
+    set_comment,
     set_text,
     text_of,
 )
 from crossfill.formats.markup import legible
 from crossfill.formats.messages import quoted
-from crossfill.formats.puzzle import Edits, Options, Puzzle
+from crossfill.formats.puzzle import WRITER, Edits, Options, Puzzle
 from crossfill.formats.puzzles import cells as common
-from crossfill.formats.puzzles.clues import SlotFinder, variety_error, with_enumeration
+from crossfill.formats.puzzles.clues import SlotFinder, links_among, variety_error, with_enumeration
 from crossfill.model.errors import InputError
 from crossfill.model.grid import MAX_SIDE, Cell, Grid, Kind, Slot
 
@@ -58,6 +59,8 @@ def read(data: bytes, options: Options) -> Puzzle:
         {i: shade for i, shade in shades.items() if shade and cells[i].is_white},
         theme=frozenset(grid.pattern(slot) for word in marked for slot in slots[word]),
         annotations={name: note for name, c in clues.items() if (note := c.get("citation"))},
+        links=links_among(slots.values()),
+        prefilled=frozenset(i for i, e in file.cells.items() if e.get("hint") in TRUE),
     )
 
 
@@ -74,15 +77,19 @@ def write(puzzle: Puzzle) -> bytes:
     for word, slot in enumerate(grid.slots, 1):
         element = _add_word(crossword, str(word), slot, grid.width)
         _set(element, "is-theme", "true" if slot in theme else "")
+        for part in puzzle.links.get(slot.name, ()):
+            add(element, "cells", **_place(grid.slot(part), grid.width))
     groups = {across: add(crossword, "clues", ordering="normal") for across in (True, False)}
     headings = [add(add(groups[a], "title"), "b", "Across" if a else "Down") for a in groups]
     for word, slot in enumerate(grid.slots, 1):
         clue = puzzle.clues.get(slot.name, "")
-        element = add(groups[slot.across], "clue", clue, word=word, number=slot.number)
+        number = ",".join(name[:-1] for name in (slot.name, *puzzle.links.get(slot.name, ())))
+        element = add(groups[slot.across], "clue", clue, word=word, number=number)
         _set(element, "citation", legible(puzzle.annotations.get(slot.name, "")))
     indent(root)
     for group, heading in zip(groups.values(), headings, strict=True):
         group[0].text = heading.tail = None  # programs take the heading's text as it stands
+    set_comment(root, "Written by", WRITER)
     return serialize(root)
 
 
@@ -99,18 +106,17 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
     if edits.clues:
         _set_clues(file, puzzle.grid, edits.clues)
     _set_theme(file, puzzle)
+    set_comment(file.root, "Written by", WRITER)
     return serialize(file.root)
 
 
 def _add_word(crossword: Element, name: str, slot: Slot, width: int) -> Element:
+    return add(crossword, named_like(crossword, "word"), id=name, **_place(slot, width))
+
+
+def _place(slot: Slot, width: int) -> dict[str, str]:
     (top, left), (bottom, right) = (divmod(slot.cells[end], width) for end in (0, -1))
-    return add(
-        crossword,
-        named_like(crossword, "word"),
-        id=name,
-        x=_span(left, right),
-        y=_span(top, bottom),
-    )
+    return {"x": _span(left, right), "y": _span(top, bottom)}
 
 
 def _set_clues(file: _File, grid: Grid, clues: Mapping[Slot, str]) -> None:
@@ -238,6 +244,8 @@ def _add_cells(parent: Element, puzzle: Puzzle) -> None:
         _set(element, "type", {Kind.BLOCK: "block", Kind.VOID: "void"}.get(cell.kind, ""))
         _set(element, "solution", cell.text)
         _set(element, "number", str(numbers.get(i, "")))
+        if i in puzzle.prefilled and cell.text:
+            element.attrib |= {"hint": "true", "solve-state": cell.text}
         _set(element, "background-shape", "circle" if i in puzzle.circles else "")
         _set(element, "background-color", f"#{puzzle.shades[i]}" if i in puzzle.shades else "")
         element.attrib |= {BARS[side]: "true" for side in bars.get(i, "")}

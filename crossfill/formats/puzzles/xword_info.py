@@ -9,7 +9,7 @@ from typing import Any
 from crossfill.formats.files.safe_json import Json, dump, load
 from crossfill.formats.markup import from_html, to_html
 from crossfill.formats.messages import quoted
-from crossfill.formats.puzzle import CREDITS, Edits, Options, Puzzle
+from crossfill.formats.puzzle import CREDITS, WRITER, Edits, Options, Puzzle
 from crossfill.formats.puzzles import cells as common
 from crossfill.formats.puzzles.clues import by_name, check_clue_size, variety_error
 from crossfill.model.errors import InputError
@@ -18,6 +18,7 @@ from crossfill.model.grid import Cell, Grid, Slot
 BLOCK, EMPTY = ".", " "
 UNFILLED = (None, "", EMPTY, "-", "?")
 NO_CLUE = "(blank clue)"  # Phil's
+MARK = "crossfill:writer"
 DIRECTIONS = {"across": True, "down": False}
 
 
@@ -59,7 +60,7 @@ def write(puzzle: Puzzle) -> bytes:
         file["circles"] = [int(i in marked) for i in places]
         file["shadecircles"] = not puzzle.circles
     file["clues"], file["answers"] = _clue_lists(file, puzzle), _answers(grid)
-    return dump(file)
+    return dump(file | {MARK: WRITER})
 
 
 def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
@@ -72,7 +73,7 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
         file["answers"] = _answers(puzzle.grid)
     if edits.clues:
         file["clues"] = _clue_lists(file, puzzle)
-    return dump(file)
+    return dump(file | {MARK: WRITER})
 
 
 def _cell(sign: Any) -> Cell:

@@ -23,6 +23,7 @@ from crossfill.formats.pictures.pdf.columns import (
     lay_out,
     wrap,
 )
+from crossfill.formats.pictures.printing import Printing, usual_paper
 from crossfill.formats.puzzle import Puzzle
 from crossfill.model.errors import InputError
 from crossfill.model.result import Fill
@@ -36,21 +37,23 @@ LONG_TITLE = 50  # characters
 MAX_TEXT = 200_000  # characters; some forty pages
 
 
-def draw(puzzle: Puzzle, fills: Sequence[Fill], notify: Notify) -> bytes:
+def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Notify) -> bytes:
     try:
-        return _document(puzzle, fills, notify)
+        return _document(puzzle, fills, printing, notify)
     except RecursionError:  # the library's, in finding which way a line runs
         raise InputError("a text has too many brackets in a row to be laid out") from None
 
 
-def _document(puzzle: Puzzle, fills: Sequence[Fill], notify: Notify) -> bytes:
+def _document(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Notify) -> bytes:
     grid, words = fills[0].grid if fills else puzzle.grid, headings_in(puzzle.language)
     answers = Figure(puzzle, grid, is_for_print=True)
     items = _items(puzzle)
     title, author, rights = map(one_line, (puzzle.title, puzzle.author, puzzle.copyright))
     notes, letters = _paragraphs(puzzle.notes), "".join(s.text for s in answers.squares())
     texts = [title, author, rights, notes, letters, *words, *(item.text for item in items)]
-    canvas = _canvas("0123456789 " + "".join(texts), answers.is_mirrored)
+    canvas = _canvas(
+        "0123456789 " + "".join(texts), answers.is_mirrored, printing.paper or usual_paper()
+    )
     canvas.set_title(title)
     canvas.set_author(author)
 
@@ -82,7 +85,7 @@ def _document(puzzle: Puzzle, fills: Sequence[Fill], notify: Notify) -> bytes:
     return bytes(canvas.output())
 
 
-def _canvas(text: str, is_right_to_left: bool) -> Canvas:
+def _canvas(text: str, is_right_to_left: bool, paper: str) -> Canvas:
     if len(text) > MAX_TEXT:
         raise InputError(f"the clues and notes are over the limit of {MAX_TEXT:,} characters")
     for library in ("fpdf", "fontTools"):  # they log remarks on fonts, which no user can act on
@@ -90,7 +93,7 @@ def _canvas(text: str, is_right_to_left: bool) -> Canvas:
     try:
         from crossfill.formats.pictures.pdf.canvas import Canvas
 
-        return Canvas(text.replace("\n", ""), is_right_to_left)
+        return Canvas(text.replace("\n", ""), is_right_to_left, paper)
     except ImportError:
         raise InputError(
             "writing PDF needs an extra: pip install 'crossfill[pdf]'; "

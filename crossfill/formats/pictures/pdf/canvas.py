@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import re
-
 from fpdf import FPDF
 
 from crossfill.formats.pictures.figure import (
@@ -16,16 +13,17 @@ from crossfill.formats.pictures.figure import (
     letter_size,
 )
 from crossfill.formats.pictures.pdf.fonts import fonts_for
+from crossfill.formats.puzzle import WRITER
 
 BUILT_IN = "windows-1252"  # what a PDF reader's own Helvetica has
-LETTER_PAPER = re.compile("_(US|CA|MX|PH)")  # locales that don't use A4
 
 
 class Canvas(FPDF):
-    def __init__(self, text: str, is_right_to_left: bool) -> None:
+    def __init__(self, text: str, is_right_to_left: bool, paper: str) -> None:
         """`text` has every character that will be written."""
-        locale = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_PAPER", "LANG"))), "")
-        super().__init__(unit="pt", format="letter" if LETTER_PAPER.search(locale) else "a4")
+        super().__init__(unit="pt", format=paper)
+        self.set_creator(WRITER)
+        self.str_alias_nb_pages = ""  # or the library would write the page count in place of {nb}
         self.set_auto_page_break(False)
         self.c_margin = 0
         self.is_right_to_left = is_right_to_left

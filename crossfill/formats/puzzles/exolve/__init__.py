@@ -8,23 +8,25 @@ from collections.abc import Iterator
 from crossfill.formats.files.decoding import join_lines
 from crossfill.formats.markup import from_html
 from crossfill.formats.messages import Notify, counted, quoted
-from crossfill.formats.puzzle import Edits, Options, Puzzle
+from crossfill.formats.puzzle import WRITER, Edits, Options, Puzzle
 from crossfill.formats.puzzles import cells as common
 from crossfill.formats.puzzles.clues import (
     by_name,
+    links_among,
     read_theme,
     tell_of_stray_lines,
     theme_line,
     variety_error,
 )
 from crossfill.formats.puzzles.exolve.clues import Clue, clue_text, find_clues, stray_lines
+from crossfill.formats.puzzles.exolve.early import first_release_clues
 from crossfill.formats.puzzles.exolve.letters import cell_signs, declarations
 from crossfill.formats.puzzles.exolve.sections import PLACE, ExolveFile, escaped
 from crossfill.model.errors import InputError
 from crossfill.model.grid import MAX_SIDE, Cell, Grid, Slot
 
 FIELDS = {"title": "title", "author": "setter", "copyright": "copyright"}
-THEME = "# Theme entries:"  # a comment, to Exolve
+THEME, MARK = "# Theme entries:", "# Written by:"  # comments, to Exolve
 
 Lines = list[list[str]]
 """What takes the place of each of a file's lines, so that their numbers hold while it is edited."""
@@ -36,6 +38,7 @@ def read(data: bytes, options: Options) -> Puzzle:
         options.notify(f"read the first of its {len(file.begins)} puzzles")
     grid = _grid(file)
     clues = list(find_clues(file, grid))
+    clues = first_release_clues(file, grid, clues) or clues
     _check_crooked(file, clues, options.notify)
     tell_of_stray_lines(stray_lines(file), options.notify)
     named = {
@@ -44,7 +47,7 @@ def read(data: bytes, options: Options) -> Puzzle:
         if not c.is_crooked
     }
     title, author, rights = (from_html(" ".join(file.values(name))) for name in FIELDS.values())
-    themes = (file.lines[n].strip().removeprefix(THEME) for n in _theme_lines(file))
+    themes = (file.lines[n].strip().removeprefix(THEME) for n in _comment_lines(file, THEME))
     return Puzzle(
         grid,
         title,
@@ -56,13 +59,15 @@ def read(data: bytes, options: Options) -> Puzzle:
         dict(_shades(file, grid, clues)),
         theme=read_theme(",".join(themes)),
         annotations={name: c.annotation for name, c in named.items() if c.slots and c.annotation},
+        links=links_among(clue.slots for clue in clues),
+        prefilled=frozenset(file.marked("!")),
     )
 
 
 def write(puzzle: Puzzle) -> bytes:
     grid = puzzle.grid
     fields = {section: getattr(puzzle, name) for name, section in FIELDS.items()}
-    lines = [f"{THEME} {theme_line(puzzle.theme)}"] if puzzle.theme else []
+    lines = _comments(puzzle)
     lines += [f"exolve-{section}: {escaped(text)}" for section, text in fields.items() if text]
     lines += [f"exolve-width: {grid.width}", f"exolve-height: {grid.height}"]
     lines += declarations(grid, puzzle.language)
@@ -75,7 +80,7 @@ def write(puzzle: Puzzle) -> bytes:
     signs = cell_signs(grid)
     for i, cell in enumerate(grid.cells):
         signs[i] += ("", "|", "_", "+")[cell.bar_right + 2 * cell.bar_below]
-        signs[i] += "@" * (i in puzzle.circles)
+        signs[i] += "@" * (i in puzzle.circles) + "!" * (i in puzzle.prefilled and cell.text != "")
     room = max(map(len, signs))
     rows = common.in_rows([sign.ljust(room) for sign in signs], grid.width)
     lines += ["exolve-grid:", *(f"  {' '.join(row)}" for row in rows)]
@@ -83,7 +88,8 @@ def write(puzzle: Puzzle) -> bytes:
         lines.append(f"exolve-{name}:")
         for slot in (slot for slot in grid.slots if slot.across == across):
             text, note = puzzle.clues.get(slot.name, ""), puzzle.annotations.get(slot.name, "")
-            lines.append(f"  {slot.number} {clue_text(text, note)}")
+            parts = (name.lower() for name in puzzle.links.get(slot.name, ()))
+            lines.append(f"  {', '.join([str(slot.number), *parts])} {clue_text(text, note)}")
     return join_lines(["exolve-begin", *(f"  {line}".rstrip() for line in lines), "exolve-end", ""])
 
 
@@ -91,6 +97,9 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
     if not edits:
         return data
     file = ExolveFile(data)
+    if first_release_clues(file, grid := _grid(file), list(find_clues(file, grid))):
+        new = write(puzzle).decode().splitlines()  # it has nothing that a new file lacks
+        return join_lines([*file.lines[: file.begin], *new, *file.lines[file.end + 1 :]], like=data)
     lines = [[line] for line in file.lines]
     added = [line for line in declarations(puzzle.grid, puzzle.language) if not file.declares(line)]
     if edits.cells:
@@ -100,9 +109,9 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
         for n, _ in file.sections.get(FIELDS[name], ())[:1]:
             lines[n] = []
         added += [f"exolve-{FIELDS[name]}: {escaped(text)}"] * bool(text)
-    for n in _theme_lines(file):
+    for n in _comment_lines(file, THEME) + _comment_lines(file, MARK):
         lines[n] = []
-    added += [f"{THEME} {theme_line(puzzle.theme)}"] * bool(puzzle.theme)
+    added += _comments(puzzle)
     lines[file.begin] += [f"  {line}" for line in added]
     return join_lines((line for group in lines for line in group), like=data)
 
@@ -138,8 +147,12 @@ def _check_crooked(file: ExolveFile, clues: list[Clue], notify: Notify) -> None:
         notify(f"line {crooked[0].line + 1}: left out {entries} not in a straight run of the grid")
 
 
-def _theme_lines(file: ExolveFile) -> list[int]:
-    return [n for n in range(file.begin, file.end) if file.lines[n].lstrip().startswith(THEME)]
+def _comments(puzzle: Puzzle) -> list[str]:
+    return [f"{MARK} {WRITER}", *[f"{THEME} {theme_line(puzzle.theme)}"] * bool(puzzle.theme)]
+
+
+def _comment_lines(file: ExolveFile, start: str) -> list[int]:
+    return [n for n in range(file.begin, file.end) if file.lines[n].lstrip().startswith(start)]
 
 
 def _shades(file: ExolveFile, grid: Grid, clues: list[Clue]) -> Iterator[tuple[int, str]]:

@@ -132,7 +132,7 @@ def clue_text(text: str, annotation: str = "") -> str:
 def _inert(text: str) -> str:
     """The text with a character's number in place of each sign that Exolve would act on."""
     starts = r"^(?:[,/]|\.(?!\.)|\*$|(?:and|&amp;|&(?!#))(?=\s*[1-9]))"
-    signs = rf"{starts}|\[(?=\])|~(?=\{{)|(?={COUNTED}|{WORDED})\("
+    signs = rf"{starts}|\[(?=\])|~(?=\{{)|(?<=\))\*$|(?={COUNTED}|{WORDED})\("
     return re.sub(signs, _numbered, text, flags=re.IGNORECASE)
 
 

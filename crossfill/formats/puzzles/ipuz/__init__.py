@@ -9,12 +9,18 @@ from crossfill.formats.files.safe_json import Json, dump, load
 from crossfill.formats.foreign import json_error
 from crossfill.formats.markup import from_html, to_html
 from crossfill.formats.messages import quoted
-from crossfill.formats.puzzle import Edits, Options, Puzzle
+from crossfill.formats.puzzle import WRITER, Edits, Options, Puzzle
 from crossfill.formats.puzzles import cells as common
-from crossfill.formats.puzzles.clues import by_name, variety_error, with_enumeration
+from crossfill.formats.puzzles.clues import (
+    DIRECTIONS,
+    by_name,
+    links_among,
+    variety_error,
+    with_enumeration,
+)
 from crossfill.formats.puzzles.ipuz.clues import find_clues, set_clues
 from crossfill.model.errors import InputError
-from crossfill.model.grid import Cell, Grid, Kind
+from crossfill.model.grid import Cell, Grid, Kind, Slot
 
 FIELDS = ("title", "author", "copyright", "notes")
 THEME = "crossfill:theme"  # the spec has programs name their own fields in this way
@@ -36,7 +42,8 @@ def read(data: bytes, options: Options) -> Puzzle:
     grid = common.make_grid(width, cells, bars)
     shades = [common.shade(s.get("color") or s.get("highlight")) for s in styles]
     texts = {name: _text(file.get(name)) for name in FIELDS}
-    clues, annotations = _clues(file, grid)
+    found = list(find_clues(file, grid))
+    clues, annotations = _clues(file, found)
     theme = file[THEME] if isinstance(file.get(THEME), list) else ()
     return Puzzle(
         grid,
@@ -49,14 +56,23 @@ def read(data: bytes, options: Options) -> Puzzle:
         {i: shade for i, shade in enumerate(shades) if shade and cells[i].is_white},
         theme=frozenset(word for word in theme if isinstance(word, str)),
         annotations=annotations,
+        links=links_among(slots for clue, slots in found if "numbers" not in clue),
+        prefilled=frozenset(i for i, cell in enumerate(shown) if _is_prefilled(file, cell)),
     )
 
 
-def _clues(file: Json, grid: Grid) -> tuple[dict[str, str], dict[str, str]]:
+def _is_prefilled(file: Json, cell: Any) -> bool:
+    no_letter = (*UNFILLED, file.get("empty"), file.get("block") or "#")
+    return isinstance(cell, dict) and cell.get("value") not in no_letter
+
+
+def _clues(
+    file: Json, found: list[tuple[Json, list[Slot]]]
+) -> tuple[dict[str, str], dict[str, str]]:
     """The clues and their explanations, by the names of their slots."""
     clues, annotations = {}, {}
     shared: dict[str, str] = {}
-    for n, (clue, slots) in enumerate(find_clues(file, grid), 1):
+    for n, (clue, slots) in enumerate(found, 1):
         name = slots[0].name if slots else quoted(str(clue.get("number") or clue.get("clue") or n))
         enumeration = file.get("showenumerations") is not False and clue.get("enumeration")
         clues[name] = with_enumeration(_text(clue.get("clue")), enumeration)
@@ -76,13 +92,12 @@ def write(puzzle: Puzzle) -> bytes:
         style = {"shapebg": circle, "color": puzzle.shades.get(i), "barred": bars.get(i)}
         style = {key: value for key, value in style.items() if value}
         label = numbers.get(i, "0") if cell.is_white else _answer({}, cell)
-        shown.append({"cell": label, "style": style} if style else label)
+        extras = {"style": style, "value": cell.text if i in puzzle.prefilled else ""}
+        extras = {key: value for key, value in extras.items() if value}
+        shown.append({"cell": label, **extras} if extras else label)
     clues: Json = {"Across": [], "Down": []}
     for slot in grid.slots:
-        clue: Any = [slot.number, to_html(puzzle.clues.get(slot.name, ""))]
-        if annotation := puzzle.annotations.get(slot.name):
-            clue = {"number": clue[0], "clue": clue[1], "explanation": to_html(annotation)}
-        clues["Across" if slot.across else "Down"].append(clue)
+        clues[DIRECTIONS[slot.name[-1]]].append(_clue(puzzle, slot))
     file = {
         "version": "http://ipuz.org/v2",
         "kind": ["http://ipuz.org/crossword#1"],
@@ -93,8 +108,18 @@ def write(puzzle: Puzzle) -> bytes:
         "solution": common.in_rows([_answer({}, cell) for cell in grid.cells], grid.width),
         "clues": clues,
     }
-    _set_theme(file, puzzle.theme)
+    _set_own_fields(file, puzzle)
     return dump(file)
+
+
+def _clue(puzzle: Puzzle, slot: Slot) -> Any:
+    text, parts = to_html(puzzle.clues.get(slot.name, "")), puzzle.links.get(slot.name, ())
+    extras = {
+        "explanation": to_html(puzzle.annotations.get(slot.name, "")),
+        "continued": [{"direction": DIRECTIONS[part[-1]], "number": part[:-1]} for part in parts],
+    }
+    extras = {key: value for key, value in extras.items() if value}
+    return {"number": slot.number, "clue": text, **extras} if extras else [slot.number, text]
 
 
 def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
@@ -106,14 +131,16 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
         _set_letters(file, puzzle.grid, edits.cells)
     if edits.clues:
         set_clues(file, puzzle.grid, edits.clues)
-    _set_theme(file, puzzle.theme)
+    _set_own_fields(file, puzzle)
     return dump(file, like=data)
 
 
-def _set_theme(file: Json, theme: Set[str]) -> None:
+def _set_own_fields(file: Json, puzzle: Puzzle) -> None:
+    is_ours = str(file.get("origin", WRITER)).startswith("crossfill ")
+    file["origin" if is_ours else "crossfill:writer"] = WRITER
     file.pop(THEME, None)
-    if theme:
-        file[THEME] = sorted(theme)
+    if puzzle.theme:
+        file[THEME] = sorted(puzzle.theme)
 
 
 def _set_letters(file: Json, grid: Grid, changed: Set[int]) -> None:

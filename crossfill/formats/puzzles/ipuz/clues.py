@@ -20,6 +20,10 @@ MAX_LABEL = 100  # characters
 def find_clues(file: Json, grid: Grid) -> Iterator[tuple[Json, list[Slot]]]:
     """Each clue with its slots: several if it is linked, none if the grid has no place for it."""
     by_label = {(_direction(slot), label): slot for slot, label in _labels(file, grid).items()}
+    shown = _shown_labels(file)
+    by_ends: dict[tuple[str, ...], Slot] = {
+        (shown[slot.cells[0]], shown[slot.cells[-1]]): slot for slot in grid.slots
+    }
     finder = SlotFinder(grid)
     groups = file["clues"] if isinstance(file.get("clues"), dict) else {}
     check_clue_size(sum(1 + len(group) for group in groups.values() if isinstance(group, list)))
@@ -27,9 +31,17 @@ def find_clues(file: Json, grid: Grid) -> Iterator[tuple[Json, list[Slot]]]:
     for heading, group in groups.items():
         direction = heading.partition(":")[0].strip().lower()
         clues = list(map(_as_object, group if isinstance(group, list) else ()))
+        pairs = filter(None, map(_ends, clues))
+        is_from_to = 2 * sum(one in by_ends or one[::-1] in by_ends for one in pairs) > len(clues)
         for n, clue in enumerate(clues):
+            ends = _ends(clue)
+            slot = (by_ends.get(ends) or by_ends.get(ends[::-1])) if ends else None
+            # Two `numbers` may also be two entries that share a clue.
+            is_range = is_from_to and ends is not None and "numbers" not in clue
             if clue.get("cells"):
                 slots = _slots_at(clue["cells"], grid, finder)
+            elif is_range or (slot and _direction(slot) == direction):
+                slots = [slot] if slot else []
             elif direction == "clues":  # a jigsaw, whose solver must place the answers
                 slots = []
             elif direction not in ordered:
@@ -67,10 +79,23 @@ def set_clues(file: Json, grid: Grid, clues: Mapping[Slot, str]) -> None:
             group.sort(key=lambda clue: order[id(clue)])
 
 
+def _ends(clue: Json) -> tuple[str, ...] | None:
+    """In a from-to puzzle, a clue numbered `3-12` names its entry's first and last cells."""
+    if isinstance(numbers := clue.get("numbers"), list) and len(numbers) == 2:
+        return tuple(map(str, numbers))
+    label = str(clue.get("number", clue.get("label")))[:MAX_LABEL]
+    found = re.fullmatch(r"\s*([0-9]+)\s*(?:[-–]|to)\s*([0-9]+)\s*", label)
+    return found.groups() if found else None
+
+
+def _shown_labels(file: Json) -> list[str]:
+    shown = (cell for row in file["puzzle"] for cell in row)
+    return [str(cell.get("cell", 0) if isinstance(cell, dict) else cell) for cell in shown]
+
+
 def _labels(file: Json, grid: Grid) -> dict[Slot, str]:
     """What each slot is called: the label in its first cell, or else its usual number."""
-    shown = [cell for row in file["puzzle"] for cell in row]
-    labels = [str(cell.get("cell", 0) if isinstance(cell, dict) else cell) for cell in shown]
+    labels = _shown_labels(file)
     unlabelled = ("0", "", "None", str(file.get("empty")), str(file.get("block") or "#"))
     # A diagramless puzzle shows a grid without its blocks, so any numbers in it mean nothing.
     is_misleading = "diagramless" in str(file.get("kind")) or any(

@@ -12,12 +12,13 @@ import unicodedata
 from crossfill.formats.letters import Spelling
 from crossfill.formats.letters.grids import parse_in_language, spelled_puzzle
 from crossfill.formats.puzzle import CREDITS, Edits, Options, Puzzle
-from crossfill.formats.puzzles.cells import letter_cell, make_grid
+from crossfill.formats.puzzles.cells import cell_numbers, letter_cell, make_grid
 from crossfill.formats.puzzles.text.comments import comment_lines, edit_headings, with_headings
 from crossfill.formats.puzzles.text.dialects import EXPLICIT_VOID, find_kinds, underscores_are_empty
 from crossfill.formats.puzzles.text.rows import Row, headings, lay_out
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Cell, Grid, Kind
+from crossfill.model.spelling import find_language
 
 
 def parse_grid(text: str, *, language: str | None = None) -> Grid:
@@ -46,14 +47,13 @@ def read(data: bytes, options: Options) -> Puzzle:
 def write(puzzle: Puzzle) -> bytes:
     """The rows, under comments that give the credits and the theme.
 
-    Scripts convert other formats to text for the rows alone. So credits that merely came along
-    from another file are left out, unless there is something new to say.
+    Scripts convert other formats to text for the rows alone. So what merely came along from
+    another file is left out, unless there is something new to say.
     """
+    old = puzzle.source.puzzle if puzzle.source and puzzle.source.format != "text" else None
     credits = {name: text for name in CREDITS if (text := getattr(puzzle, name))}
-    source = puzzle.source
-    if source and source.format != "text" and not puzzle.theme:
-        is_new = any(text != getattr(source.puzzle, name) for name, text in credits.items())
-        credits = credits if is_new else {}
+    if old and puzzle.theme <= old.theme and all(getattr(old, n) == credits[n] for n in credits):
+        return _file([], puzzle.grid)
     return _file(edit_headings([], credits, puzzle.theme), puzzle.grid)
 
 
@@ -81,24 +81,40 @@ def grid_from_rows(rows: list[Row], options: Options) -> Grid:
     for row in rows:
         for sign, bars in row.cells:
             try:
-                cell = Cell(kinds[sign]) if sign in kinds else _lettered(sign)
+                cell = Cell(kinds[sign]) if sign in kinds else _lettered(sign, options)
             except InputError as error:
                 raise InputError(f"line {row.line}: {error}") from None
             cells.append(Cell(cell.kind, cell.text, cell.choices, "|" in bars, "=" in bars))
     grid = make_grid(len(rows[0].cells), cells)
     if {cell.text for cell in cells} in ({"0", "1"}, {"X", "O"}):
         options.notify("read every character as a letter; --block and --empty override this")
-    return grid
+    return _without_numbers(grid, options) if rows[0].is_from_table else grid
 
 
-def _lettered(sign: str) -> Cell:
+def _without_numbers(grid: Grid, options: Options) -> Grid:
+    """The grid less the clue numbers that people type into a spreadsheet's cells."""
+    typed = {i: cell.text for i, cell in enumerate(grid.cells) if cell.text.isdecimal()}
+    if not typed:
+        return grid
+    if not typed.keys() <= cell_numbers(grid).keys():
+        options.notify("read the numbers as letters, since some are where no entry starts")
+        return grid
+    options.notify("took the numbers for clue numbers, and their cells for empty")
+    return grid.with_texts(dict.fromkeys(typed, ""))
+
+
+def _lettered(sign: str, options: Options) -> Cell:
     if len(sign) == 1:
         return letter_cell(sign)
     inner = sign[1:-1]
     if sign[0] == "[" and re.search(r"^\^|[^\\]-.", inner):
         raise InputError("a choice has no ranges or ^; list its letters, as in [AEIOU]")
     text = letter_cell(re.sub(r"\\(.)", r"\1", inner)).text
-    return Cell(text=text) if sign[0] == "(" else Cell(choices="".join(dict.fromkeys(text)))
+    if sign[0] == "(":
+        return Cell(text=text)
+    # In Welsh, [ALL] is a choice of A or LL, so its second L is no repeat.
+    has_long_letters = options.language and find_language(options.language).long_letters
+    return Cell(choices=text if has_long_letters else "".join(dict.fromkeys(text)))
 
 
 def _sign(cell: Cell) -> str:

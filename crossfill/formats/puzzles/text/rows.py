@@ -33,6 +33,7 @@ class Line(NamedTuple):
 class Row(NamedTuple):
     line: int
     cells: list[tuple[str, str]]  # each cell's sign, and its bars
+    is_from_table: bool = False
 
 
 def lay_out(text: str, options: Options) -> list[Row]:
@@ -66,8 +67,10 @@ def lay_out(text: str, options: Options) -> list[Row]:
 
 def headings(text: str) -> list[str]:
     """The title and comments above a grid."""
-    above, size = _above_grid(_lines(text), Options())
-    texts = [line.text.strip(" \t,;") for line in (above[:-1] if size else above)]
+    above, size = _above_grid(lines := _lines(text), Options())
+    # A spreadsheet pads a title's row with the marks that part the cells.
+    padding = "".join(mark for mark in ",;" if above and mark in lines[-1].text)
+    texts = [line.text.strip(f" \t{padding}") for line in (above[:-1] if size else above)]
     return [text.removeprefix("#").strip() for text in texts]
 
 
@@ -152,7 +155,7 @@ def _rows(lines: list[Line], options: Options) -> list[Row]:
     if _spaces_are_cells(lines, options):
         return _spaced_rows(lines)
     rows = [Row(line.number, _cells(line.text.strip(), named)) for line in written]
-    rows = [Row(line, [cell for cell in cells if not cell[0].isspace()]) for line, cells in rows]
+    rows = [Row(line, [cell for cell in cells if not cell[0].isspace()]) for line, cells, _ in rows]
     return rows if options.block else _or_with_blank_blocks(rows, lines, options)
 
 
@@ -203,7 +206,7 @@ def field_row(line: int, fields: list[str]) -> Row:
         if not cell:
             raise InputError(f"line {line}: the field {quoted(field)} is not one cell")
         cells.append((cell[1], cell[2] or ""))
-    return Row(line, cells)
+    return Row(line, cells, is_from_table=True)
 
 
 def _spaces_are_cells(lines: list[Line], options: Options) -> bool:

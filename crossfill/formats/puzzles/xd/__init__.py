@@ -9,17 +9,16 @@ from dataclasses import replace
 from crossfill.formats.files.decoding import join_lines
 from crossfill.formats.letters import upper
 from crossfill.formats.markup import legible, one_line
-from crossfill.formats.puzzle import CREDITS, Edits, Options, Puzzle
+from crossfill.formats.puzzle import CREDITS, WRITER, Edits, Options, Puzzle
 from crossfill.formats.puzzles import cells as common
 from crossfill.formats.puzzles.clues import by_name, read_theme, tell_of_stray_lines, theme_line
+from crossfill.formats.puzzles.xd.clues import EXACT, clue_lines, read_clues
 from crossfill.formats.puzzles.xd.design import design_lines
-from crossfill.formats.puzzles.xd.sections import XdFile
+from crossfill.formats.puzzles.xd.sections import BLOCKS, XdFile
 from crossfill.model.grid import Grid, Kind, Slot
 
 REBUS_SIGNS = "123456789@$%&+!" + "".join(map(chr, range(0x2460, 0x24B6)))
 THEME = "Theme-Entries"
-MARKUP = re.compile(r"\{([-/*_~^=@#!])([^{}]*)\1\}")  # {/italic/}, {*bold*} and their like
-MAX_NESTING = 4
 
 
 def read(data: bytes, options: Options) -> Puzzle:
@@ -28,7 +27,6 @@ def read(data: bytes, options: Options) -> Puzzle:
     file.refuse_lost_rows(puzzle.grid)
     fields = {key: value for key, (_, value) in file.metadata.items()}
     notes = "\n".join(file.lines[n] for n in file.sections.get("notes", ())).strip()
-    clues = {name: _plain(text) for _, name, text, _ in reversed(file.clues)}  # a second is a hint
     tell_of_stray_lines(file.strays, options.notify)
     return replace(
         puzzle,
@@ -36,7 +34,7 @@ def read(data: bytes, options: Options) -> Puzzle:
         author=fields.get("author", ""),
         copyright=fields.get("copyright", ""),
         notes=notes or fields.get("notes") or fields.get("description", ""),
-        clues=by_name(puzzle.grid, clues, options.notify),
+        clues=by_name(puzzle.grid, read_clues(file), options.notify),
         theme=read_theme(fields.get(THEME.lower(), "")),
     )
 
@@ -64,7 +62,9 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
         return data
     lines, old = file.lines, "".join(file.rows)
     # Dots can stay the blocks only while the clues' answers show it and no cell is empty.
-    has_dots = "#" not in old and file.clues and not any(cell.is_empty for cell in grid.cells)
+    has_dots = (
+        set(BLOCKS).isdisjoint(old) and file.clues and not any(cell.is_empty for cell in grid.cells)
+    )
     signs, rebus = _signs(grid, "." if has_dots else "#")
     for i in file.special_cells():
         signs[i] = signs[i].lower() if upper(signs[i].lower()) == signs[i] else signs[i]
@@ -76,13 +76,16 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
             lines[n] = f"{lines[n].rpartition('~')[0]}~ {answers[name]}"
     if any(signs[i] == upper(signs[i]) for i in file.special_cells()):  # no lower case to mark it
         lines += ["", *design_lines(file.puzzle(Options()))] * ("design" not in file.sections)
-    _set_clues(file, grid, edits.clues)
+    clues = edits.clues
+    if file.is_from_early_release:  # once it is marked, it is read as any other file is
+        clues = {slot: puzzle.clues.get(slot.name, "") for slot in grid.slots}
+    _set_clues(file, grid, clues)
     return join_lines(_set_fields(file, _fields(puzzle, edits.credits, rebus)), like=data)
 
 
 def _signs(grid: Grid, block: str) -> tuple[list[str], str]:
     """A character for each cell, and the value of the Rebus field that explains them."""
-    keys = common.stand_ins(grid, lambda text: text not in "#._", REBUS_SIGNS)
+    keys = common.stand_ins(grid, lambda text: text not in BLOCKS + "._", REBUS_SIGNS)
     marks = {Kind.BLOCK: block, Kind.VOID: "_"}
     signs = [keys.get(cell.text, cell.text) or marks.get(cell.kind, ".") for cell in grid.cells]
     return signs, " ".join(f"{key}={text}" for text, key in keys.items())
@@ -93,27 +96,12 @@ def _answer(grid: Grid, slot: Slot) -> str:
 
 
 def _clue_line(grid: Grid, slot: Slot, clue: str) -> str:
-    text = " \\ ".join(filter(None, map(one_line, clue.split("\n"))))
-    return f"{slot.name[-1]}{slot.number}. {text} ~ {_answer(grid, slot)}"
-
-
-def _plain(clue: str) -> str:
-    """A clue without its markup, and with its backslashes as the line breaks that they are."""
-    for _ in range(MAX_NESTING):
-        clue = MARKUP.sub(_marked_text, clue)
-    return "\n".join(part.strip() for part in clue.split("\\")).strip()
-
-
-def _marked_text(markup: re.Match[str]) -> str:
-    sign, inner = markup.groups()
-    if sign == "!":  # a picture: its address, and then the words that stand for it
-        return "".join(inner.strip("![]").split("|")[1:2])
-    return inner.partition("|")[0] if sign in "@#" else inner  # a link or a colour follows its text
+    return clue_lines(f"{slot.name[-1]}{slot.number}", clue, _answer(grid, slot))
 
 
 def _fields(puzzle: Puzzle, credits: Mapping[str, str], rebus: str) -> dict[str, str]:
     fields = {name.title(): text for name, text in credits.items()}
-    fields |= {"Rebus": rebus, THEME: theme_line(puzzle.theme)}
+    fields |= {"Rebus": rebus, THEME: theme_line(puzzle.theme), "Written-By": WRITER}
     if common.bars_of(puzzle.grid):  # without this, xd-crossword-tools ignores the bars
         fields["form"] = "barred"
     return {key: one_line(value) for key, value in fields.items()}
@@ -129,7 +117,10 @@ def _set_clues(file: XdFile, grid: Grid, clues: Mapping[Slot, str]) -> None:
         file.lines[file.row_lines[-1]] += "\n".join(["", "", "", *heading, *across, "", *down])
         return
     for slot in [slot for slot in lines if slot.name in places]:
-        file.lines[places[slot.name]] = lines.pop(slot)
+        n = places[slot.name]
+        file.lines[n] = lines.pop(slot)
+        if EXACT.fullmatch("".join(file.lines[n + 1 : n + 2])):
+            file.lines[n + 1] = ""
     following = None  # the line of the next clue in the grid's order
     for slot in reversed(grid.slots):
         following = places.get(slot.name, following)

@@ -18,6 +18,10 @@ HEADING = re.compile(r"##\s+\w")
 CLUE = re.compile(r"\s*+([AD])([0-9]{1,9})\.(.*)", re.IGNORECASE)
 ABOUT_CLUE = re.compile(r"\s*+\w++ ?[~^]")  # such as `A1 ^Hint: ...`
 MAX_REBUS_LINE = 10_000
+BLOCKS = "#■█⬛"
+# All that crossfill wrote before it marked its files.
+EARLY_HEADINGS = {f"## {name}" for name in ("Metadata", "Grid", "Clues", "Notes", "Design")}
+EARLY_FIELDS = ("Title: ", "Author: ", "Copyright: ", "Rebus: ", "Theme-Entries: ", "form: barred")
 
 
 class XdFile:
@@ -51,13 +55,29 @@ class XdFile:
             elif lines[n].strip() and not ABOUT_CLUE.match(lines[n]):
                 self.strays.append(n)
 
+    @property
+    def is_from_early_release(self) -> bool:
+        """Whether it is laid out just as crossfill's files were before they named their writer."""
+        lines = self.lines
+        headings = [n for n, line in enumerate(lines) if HEADING.match(line)]
+        return (
+            lines[0] == "## Metadata"
+            and all(lines[n] in EARLY_HEADINGS and not any(lines[n + 1 : n + 2]) for n in headings)
+            and all(lines[n].startswith(EARLY_FIELDS) for n, _ in self.metadata.values())
+            and all(answer for *_, answer in self.clues)
+            and len(self.clues) == sum(bool(lines[n]) for n in self.sections.get("clues", ()))
+            and len(self.clues) == len({name for _, name, _, _ in self.clues})
+        )
+
     def puzzle(self, options: Options) -> Puzzle:
         """The grid and its design. Some programs write blocks as dots, as the clues then show."""
-        puzzle = self._drawn(options.block or "#")
+        answers = "".join(answer for *_, answer in self.clues)
+        blocks = "#" + "".join(sign for sign in BLOCKS if sign not in answers)
+        puzzle = self._drawn(options.block or blocks)
         if len(rebuses := self._rebuses()) > len(dict(rebuses)):
             options.notify("some cells have more than one answer; read the first of each")
         signs = "".join(self.rows)
-        if "." in signs and "#" not in signs and not options.block and not options.empty:
+        if "." in signs and set(blocks).isdisjoint(signs) and not (options.block or options.empty):
             dotted = self._drawn(".")
             if self._agreement(dotted.grid) > self._agreement(puzzle.grid):
                 options.notify("read '.' as a block, as the clues show; --empty . overrides this")

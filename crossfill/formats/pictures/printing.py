@@ -1,0 +1,42 @@
+"""How a picture is to be printed, as opposed to what it shows."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from contextlib import suppress
+from typing import NamedTuple
+
+PAPERS = ("letter", "a4")
+LETTER_REGIONS = ("US", "CA", "MX", "PH")  # the rest of the world uses A4
+MACOS_PREFERENCES = "~/Library/Preferences/.GlobalPreferences.plist"
+
+
+class Printing(NamedTuple):
+    paper: str | None = None
+    """One of `PAPERS`. By default, the one that is usual where the user lives."""
+
+
+def usual_paper() -> str:
+    """The paper of the user's region, by the locale's variables or else the system's settings."""
+    names = [*map(os.environ.get, ("LC_ALL", "LC_PAPER", "LANG"))]
+    locale = next(filter(None, names), None) or _system_locale()
+    region = re.search("[-_]([A-Z]{2})(?![a-z])", locale)
+    return "letter" if region and region[1] in LETTER_REGIONS else "a4"
+
+
+def _system_locale() -> str:
+    """A name such as `en-US`. Windows sets no variable for it, and macOS only in a terminal."""
+    with suppress(OSError, ValueError, KeyError):
+        if sys.platform == "win32":
+            import winreg
+
+            with winreg.OpenKey(winreg.HKEY_CURRENT_USER, r"Control Panel\International") as key:
+                return str(winreg.QueryValueEx(key, "LocaleName")[0])
+        if sys.platform == "darwin":
+            import plistlib
+
+            with open(os.path.expanduser(MACOS_PREFERENCES), "rb") as file:
+                return str(plistlib.load(file)["AppleLocale"])
+    return ""
