@@ -43,6 +43,10 @@ def check_fills(problem: Problem, fills: Letters) -> dict[Slot, Scores]:
     for slot in chosen.keys() & problem.old_entries:
         old = problem.old_entries[slot]
         _expect(~speller.equals(entries[slot], old), f"{slot.name} is still {old}")
+    for word in set(problem.standing.values()):
+        for slot in (slot for slot in chosen if problem.standing.get(slot) != word):
+            _expect(~speller.equals(entries[slot], word), f"{word} has moved to {slot.name}")
+    _check_gaps(problem, speller, chosen)
     if not rules.allow_repeats:
         _check_repeats(entries, chosen)
     if rules.max_shared_substring is not None:
@@ -135,6 +139,19 @@ def _look_up(problem: Problem, chosen: dict[Slot, Letters]) -> dict[Slot, Scores
         _expect(ids >= 0, f"an entry of {length} letters is not a usable word")
         scores |= zip(slots, table.scores[ids].reshape(len(slots), -1), strict=True)
     return {slot: scores[slot] for slot in chosen if slot in scores}
+
+
+def _check_gaps(problem: Problem, speller: _Speller, chosen: dict[Slot, Letters]) -> None:
+    """A gap need not be a word, but it may not be one that the rules bar."""
+    spelled, rules = list(speller.codes), problem.rules
+    for slot in chosen.keys() & problem.relaxation.stand_ins.keys():
+        from crossfill.model.taste.sensitive import sensitivity
+
+        words = ["".join(spelled[code] for code in row) for row in chosen[slot].tolist()]
+        _expect(set(rules.exclude).isdisjoint(words), f"the gap {slot.name} is an excluded word")
+        if rules.sensitive == "forbid":
+            categories = sensitivity(words, problem.lexicon.remarks)
+            _expect(not any(categories), f"the gap {slot.name} is a sensitive word")
 
 
 def _check_completable(problem: Problem, slot: Slot, letters: Letters) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,11 +12,12 @@ from numpy.typing import NDArray
 from crossfill.model.errors import InputError
 from crossfill.model.remarks import Remarks as Remarks
 from crossfill.model.spelling import StandIns, find_language
-from crossfill.model.table import Letters, Scores, Table, as_keys
+from crossfill.model.table import OWN, SPARED, Flags, Letters, Scores, Table, as_keys
 
 MAX_LETTERS = 64  # a cell's letters are one 64-bit mask
 MAX_SCORE = 1_000_000
 DEFAULT_SCORE = 50
+LARGE_LIST = 100_000  # entries; a smaller list has been looked over by whoever keeps it
 NEVER = -MAX_SCORE - 1  # a score that takes a word out of the list
 
 
@@ -40,10 +41,12 @@ class Lexicon:
         floor: int = -MAX_SCORE,
         remarks: Remarks | None = None,
         stand_ins: StandIns | None = None,
+        flags: Flags | None = None,
     ) -> None:
         self.alphabet = alphabet
         self._codes, self._starts, self._lengths, self._scores = codes, starts, lengths, scores
         self._floor = floor
+        self._flags = np.zeros(len(scores), np.uint8) if flags is None else flags
         self.remarks = remarks or Remarks()
         self.stand_ins = stand_ins or StandIns()
         self._tables: dict[int, Table] = {}
@@ -64,12 +67,17 @@ class Lexicon:
         """Join lexicons; a later one's score wins."""
         if len(lexicons) == 1:
             return lexicons[0]
+        own = [one._flags | np.uint8(OWN * (one.listings < LARGE_LIST)) for one in lexicons]
+        return cls._joined(lexicons, np.concatenate(own))
+
+    @classmethod
+    def _joined(cls, lexicons: Sequence[Lexicon], flags: Flags) -> Lexicon:
         remarks = Remarks.merge([one.remarks for one in lexicons])
         scores = np.concatenate([one._scores for one in lexicons])
         floor = max(one._floor for one in lexicons)
         if any(one.stand_ins for one in lexicons):  # each has stand-ins of its own
             words = [word for one in lexicons for word in one._listed_words()]
-            return _coded(words, scores, floor).with_remarks(remarks)
+            return _coded(words, scores, floor, flags).with_remarks(remarks)
         alphabet = "".join(sorted({letter for one in lexicons for letter in one.alphabet}))
         if not remarks.language:
             check_alphabet(alphabet)
@@ -82,6 +90,7 @@ class Lexicon:
             scores,
             floor,
             remarks,
+            flags=flags,
         )
 
     def with_remarks(self, remarks: Remarks) -> Lexicon:
@@ -92,15 +101,19 @@ class Lexicon:
             text = "".join(f"{word}\n" for word in self._listed_words())
             stand_ins = StandIns(long_letters).including(text)
             short = _coded(stand_ins.shorten(text).split("\n")[:-1], self._scores)
-            return Lexicon(short.alphabet, *short._arrays, self._floor, remarks, stand_ins)
-        return Lexicon(self.alphabet, *self._arrays, self._floor, remarks)
+            return Lexicon(
+                short.alphabet, *short._arrays, self._floor, remarks, stand_ins, self._flags
+            )
+        return Lexicon(self.alphabet, *self._arrays, self._floor, remarks, flags=self._flags)
 
     def shortened(self, stand_ins: StandIns) -> Lexicon:
         """This lexicon as a task sees it, where each of these stand-ins is just a letter."""
         short = self._shortened
         if short is None or short.remarks.stand_ins.letters != stand_ins.letters:
             remarks = self.remarks.shortened(stand_ins)
-            short = self._shortened = Lexicon(self.alphabet, *self._arrays, self._floor, remarks)
+            short = self._shortened = Lexicon(
+                self.alphabet, *self._arrays, self._floor, remarks, flags=self._flags
+            )
         return short
 
     def restricted(self, letters: Iterable[str]) -> Lexicon:
@@ -113,21 +126,26 @@ class Lexicon:
         lengths = np.where(kept, self._lengths, 0)
         codes = np.maximum(places, 0).astype(_code_type(alphabet))
         arrays = codes, self._starts, lengths, self._scores
-        return Lexicon(alphabet, *arrays, self._floor, self.remarks, self.stand_ins)
+        return Lexicon(alphabet, *arrays, self._floor, self.remarks, self.stand_ins, self._flags)
 
-    def revised(self, floor: int, changes: Mapping[str, int]) -> Lexicon:
+    def revised(
+        self, floor: int, changes: Mapping[str, int], spared: Collection[str] = ()
+    ) -> Lexicon:
         """This list with some scores changed or added, less the words under the floor.
 
-        The last revision is kept, so a run over many grids indexes each length once.
+        The floor does not apply to the changed words that are `spared`. The last revision is kept,
+        so a run over many grids indexes each length once.
         """
-        key = (floor, dict(changes))
+        key = (floor, dict(changes), set(spared))
         revision = self._revision
         if revision is None or revision[0] != key:
-            changed = _coded(list(changes), np.fromiter(changes.values(), np.int32, len(changes)))
-            new = Lexicon.merge([self, changed]) if changes else self
-            floor = max(floor, self._floor)
-            revision = key, Lexicon(new.alphabet, *new._arrays, floor, self.remarks, new.stand_ins)
-            self._revision = revision
+            new = self
+            if changes:
+                changed = _coded(list(changes), np.fromiter(changes.values(), np.int32))
+                flags = np.array([SPARED * (word in spared) for word in changes], np.uint8)
+                new = Lexicon._joined([self, changed], np.concatenate([self._flags, flags]))
+            rest = max(floor, self._floor), self.remarks, new.stand_ins, new._flags
+            revision = self._revision = key, Lexicon(new.alphabet, *new._arrays, *rest)
         return revision[1]
 
     def table(self, length: int) -> Table:
@@ -157,6 +175,11 @@ class Lexicon:
     def listings(self) -> int:
         """How many entries were read, repeats included. Unlike `len`, it indexes nothing."""
         return len(self._scores)
+
+    @property
+    def is_large(self) -> bool:
+        """Whether most of it comes from a large list, and not from the user's own small ones."""
+        return self.listings - int(np.count_nonzero(self._flags & OWN)) >= LARGE_LIST
 
     @property
     def top_score(self) -> int:
@@ -198,9 +221,12 @@ class Lexicon:
         windows = sliding_window_view(self._codes, length).view(f"V{length * code.itemsize}")[:, 0]
         words, scores = windows[self._starts[listed]], self._scores[listed]
         kept = _last_listings(words.view(code).reshape(-1, length))
-        kept = kept[scores[kept] >= self._floor]
-        kept = kept[_best_first(scores[kept])]
-        return Table(self.alphabet, words[kept].view(code).reshape(-1, length), scores[kept])
+        flags = self._flags[listed]
+        kept = kept[((scores >= self._floor) | (flags & SPARED > 0))[kept]]
+        kept = kept[best_first(scores[kept])]
+        return Table(
+            self.alphabet, words[kept].view(code).reshape(-1, length), scores[kept], flags[kept]
+        )
 
 
 def check_alphabet(alphabet: str, advice: str | None = None) -> None:
@@ -210,14 +236,18 @@ def check_alphabet(alphabet: str, advice: str | None = None) -> None:
         raise InputError(f"{fault}; {advice}" if advice else fault)
 
 
-def _coded(words: list[str], scores: Scores, floor: int = -MAX_SCORE) -> Lexicon:
+def _coded(
+    words: list[str], scores: Scores, floor: int = -MAX_SCORE, flags: Flags | None = None
+) -> Lexicon:
     """A lexicon with one letter for each character of the words."""
     points = np.frombuffer("".join(words).encode("utf-32-le", "surrogatepass"), "<u4")
     used = np.bincount(points) > 0
     alphabet = "".join(map(chr, np.flatnonzero(used).tolist()))
     codes = (np.cumsum(used) - 1).astype(_code_type(alphabet))[points]
     lengths = np.fromiter(map(len, words), np.int32, len(words))
-    return Lexicon(alphabet, codes, np.cumsum(lengths) - lengths, lengths, scores, floor)
+    return Lexicon(
+        alphabet, codes, np.cumsum(lengths) - lengths, lengths, scores, floor, flags=flags
+    )
 
 
 def _code_type(alphabet: str) -> np.dtype[Any]:
@@ -233,7 +263,7 @@ def _last_listings(letters: Letters) -> NDArray[np.intp]:
     return np.sort(len(keys) - 1 - from_end)
 
 
-def _best_first(scores: Scores) -> NDArray[np.intp]:
+def best_first(scores: Scores) -> NDArray[np.intp]:
     if not len(scores):
         return np.zeros(0, np.intp)
     shortfalls = scores.max() - scores

@@ -41,6 +41,8 @@ class Remarks:
     clues: Mapping[str, str] = field(default_factory=dict)
     phrases: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """The words of each entry that the list wrote with spaces or hyphens."""
+    spellings: Mapping[str, str] = field(default_factory=dict)
+    """How the list wrote each entry that has lost accents: a line for each way."""
     stand_ins: StandIns = field(default_factory=StandIns, compare=False)
     """Inside a task, what spells out an entry that has long letters."""
 
@@ -51,6 +53,7 @@ class Remarks:
             next((one.language for one in reversed(remarks) if one.language), None),
             Deferred(_union, [one.clues for one in remarks]),
             Deferred(_union, [one.phrases for one in remarks]),
+            Deferred(_union, [one.spellings for one in remarks]),
         )
 
     def shortened(self, stand_ins: StandIns) -> Remarks:
@@ -59,6 +62,7 @@ class Remarks:
             self.language,
             Deferred(_shortened_keys, self.clues, stand_ins),
             Deferred(_shortened_keys, self.phrases, stand_ins),
+            Deferred(_shortened_keys, self.spellings, stand_ins),
             stand_ins,
         )
 

@@ -84,6 +84,8 @@ class Result:
     reason: str | None = None
     """Why the grid is unfillable, where the cause is simple."""
     warnings: tuple[str, ...] = ()
+    notices: tuple[str, ...] = ()
+    """What holds for every grid that is filled from these lists, and so is worth saying once."""
     stats: dict[str, int | float | str] = field(default_factory=dict)
 
     @property

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import compress
 from typing import NamedTuple
@@ -105,8 +106,11 @@ class Rules:
         """What each preferred word scores."""
         return max(2 * abs(lexicon.top_score), self.min_score, 1)
 
-    def usable_words(self, lexicon: Lexicon) -> Lexicon:
-        """The words these rules let a solver choose, with the scores it should see."""
+    def usable_words(self, lexicon: Lexicon, spared: Collection[str] = ()) -> Lexicon:
+        """The words these rules let a solver choose, with the scores it should see.
+
+        The listed words that are `spared` stay, whatever the rules say of them.
+        """
         floor = self.min_score
         changes = dict.fromkeys(self.exclude, NEVER)
         screened = _sensitive_in(lexicon, self.prefer) if self.sensitive == "forbid" else []
@@ -116,7 +120,17 @@ class Rules:
         if self.prefer:
             changes |= dict.fromkeys(self.prefer, self.preferred_score(lexicon))
         changes |= dict.fromkeys(sorted({*screened} - {*self.required_words}), NEVER)
-        return lexicon.revised(floor, changes)
+        changes |= {word: lexicon.score(word) or 0 for word in spared}
+        return lexicon.revised(floor, changes, spared)
+
+    def is_under_floor(self, word: str, lexicon: Lexicon) -> bool:
+        """Whether a listed word's score is all that keeps it from being chosen."""
+        score = lexicon.score(word)
+        if score is None or score >= self.min_score:
+            return False
+        if word in (*self.exclude, *self.prefer, *self.required_words):
+            return False
+        return self.sensitive != "forbid" or word not in _sensitive_in(lexicon, ())
 
     def cells_to_fill(self, grid: Grid) -> frozenset[int]:
         """The empty cells that must get a letter: those in a slot, and in the region if any."""

@@ -12,6 +12,10 @@ Letters = NDArray[np.uint8]
 """Letters as indexes into an alphabet. Over 256 letters, which no search sees, take two bytes."""
 
 Scores = NDArray[np.int32]
+Flags = NDArray[np.uint8]
+"""For each word, a sum of these."""
+OWN = 1  # its score is from a small list that was given with others, and so is the user's own
+SPARED = 2  # it is usable whatever its score
 
 # Sorting a table for binary search costs about as much as scanning it this many times.
 SCANS_PER_SORT = 64
@@ -20,11 +24,14 @@ SCANS_PER_SORT = 64
 class Table:
     """Distinct words of one length. A word's id is its row, so a lower id never scores less."""
 
-    def __init__(self, alphabet: str, letters: Letters, scores: Scores) -> None:
+    def __init__(
+        self, alphabet: str, letters: Letters, scores: Scores, flags: Flags | None = None
+    ) -> None:
         self.alphabet = alphabet
         self._bytes = letters.tobytes()  # `letters` is a view of this, which can be scanned
         self.letters: Letters = np.frombuffer(self._bytes, letters.dtype).reshape(letters.shape)
         self.scores = scores
+        self.flags = np.zeros(len(scores), np.uint8) if flags is None else flags
 
     def __len__(self) -> int:
         return len(self.letters)

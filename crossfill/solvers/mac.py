@@ -157,7 +157,7 @@ def _choose_branch(propagator: Propagator, node: Node, cells: list[int]) -> tupl
 def _breaks_related(problem: Problem, fill: Letters) -> bool:
     if problem.rules.related != "forbid":
         return False
-    from crossfill.model.taste.judging import flaws_in
+    from crossfill.model.problem.judging import flaws_in
 
     return bool(flaws_in(problem, problem.filled_grid(fill), {"related"}))
 

@@ -11,6 +11,8 @@ from crossfill import kernel
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.problem import Problem
+from crossfill.solvers.native.engine.reranking import doubts_scores
+from crossfill.solvers.native.objective import objective_for
 from crossfill.solvers.registry import Solver, find_solver
 from crossfill.solvers.settings import Settings
 
@@ -46,3 +48,14 @@ def repeated_givens(problem: Problem) -> Iterator[str]:
         for word, times in Counter(problem.given_entries.values()).items():
             if times > 1:
                 yield f"{word} is given {times} times; the repeat is left as it is"
+
+
+def list_notices(problem: Problem, settings: Settings) -> tuple[str, ...]:
+    """What a user should know of how the search read the lists' scores."""
+    problem = problem.as_listed or problem
+    if not settings.for_editor or not doubts_scores(problem, objective_for(problem, settings)):
+        return ()
+    return (
+        "the large list's high scores count only for words that the bundled list knows; "
+        "a small list of your own, or --objective total, overrules that",
+    )

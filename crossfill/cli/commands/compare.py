@@ -98,6 +98,8 @@ def command(
             for file, row in ((file, row) for file, rows in plan.items() for row in rows):
                 reports.append(report_on(file, row))
                 with live.hidden():
+                    for line in row.results[0].notices:
+                        warn(line)
                     for warning in row.results[0].warnings:
                         warn(f"{file}: {warning}")
                     if as_json:

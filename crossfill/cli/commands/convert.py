@@ -10,7 +10,7 @@ from crossfill import Puzzle, write_puzzle
 from crossfill.cli.options.help import Command
 from crossfill.cli.options.reading import grid_options, load_puzzle, spelling_options
 from crossfill.cli.options.values import PATH
-from crossfill.cli.options.writing import credit_options, format_option, with_credits
+from crossfill.cli.options.writing import credit_options, format_options, with_credits
 from crossfill.cli.output import is_terminal, notice
 from crossfill.formats.messages import counted, printable
 from crossfill.formats.registry import FORMATS
@@ -35,7 +35,7 @@ BINARY_FORMATS = ("puz", "jpz", "pdf")
 @click.argument("target", metavar="OUT", type=PATH)
 @grid_options
 @spelling_options
-@format_option
+@format_options
 @credit_options
 def command(source: str, target: str, format: str | None, **options: Any) -> None:
     """Write the puzzle IN to OUT, in the format that OUT's extension names.
@@ -50,7 +50,7 @@ def command(source: str, target: str, format: str | None, **options: Any) -> Non
     if target == "-":
         _print(puzzle if format else Puzzle(puzzle.grid), format or "text")
         return
-    write_puzzle(puzzle, target, format=format, notify=notice)
+    write_puzzle(puzzle, target, format=format, notify=notice, paper=options["paper"])
     grid = puzzle.grid
     notice(f"wrote {target}: {grid.height}x{grid.width}, {counted(len(grid.slots), 'slot')}")
 

@@ -22,16 +22,15 @@ from crossfill import (
     design,
     grid_rows,
 )
-from crossfill.cli.display.design import conclude, describer, show
+from crossfill.cli.display.design import conclude, describer, show, show_theme
 from crossfill.cli.display.live import LiveLine
 from crossfill.cli.options.help import Command, option
 from crossfill.cli.options.reading import (
     grid_options,
     list_options,
     load_lexicon,
-    load_listings,
     load_puzzle,
-    spell_word,
+    typed_reader,
 )
 from crossfill.cli.options.rules import (
     names_a_file,
@@ -47,7 +46,7 @@ from crossfill.cli.options.search import (
     settings_from,
     timeout_option,
 )
-from crossfill.cli.options.values import PATH, Options, split_commas
+from crossfill.cli.options.values import PATH, Options
 from crossfill.cli.options.writing import credit_options, output_options
 from crossfill.cli.output import notice, print_json
 from crossfill.cli.output.report import result_json
@@ -55,6 +54,7 @@ from crossfill.cli.paths import refuse_overwriting
 from crossfill.cli.saving import check_output, check_output_options, save
 from crossfill.cli.status import EXIT_STATUS
 from crossfill.formats import letters_to_keep
+from crossfill.formats.messages import about
 from crossfill.model.grid import Cell
 from crossfill.tasks.check import STYLES
 from crossfill.tasks.design.frame import SYMMETRIES, given_entries
@@ -167,16 +167,19 @@ def command(start: str | None, as_json: bool, **options: Any) -> None:
     load_seconds += float(result.stats["load_seconds"])
     result = replace(result, stats={**result.stats, "load_seconds": load_seconds})
     puzzles = [_puzzle(fill, begun, theme, options) for fill in result.fills]
+    warnings = [*result.notices, *result.warnings]
+    if begun and result.fill:
+        warnings += _lost_clues(begun, result.fill)
     try:  # Neither a closed pipe nor a failed write may cost the other its design.
         if as_json:
             print_json(_json(result, puzzles, theme, options))
         else:
-            show(result, puzzles, options["style"], len(result.warnings) + bool(options["output"]))
+            show(result, puzzles, options["style"], len(warnings) + bool(options["output"]))
     finally:
-        for warning in result.warnings:
+        for warning in warnings:
             notice(warning)
         if puzzles:
-            save(puzzles[0], result.fills, lexicon, options)
+            save(puzzles[0], result.fills, lexicon, options, has_named_theme=True)
     if not as_json:
         has_order = options["style"] == "american" and len(theme) > 1 and not options["any_order"]
         conclude(result, options["style"], has_order=has_order)
@@ -185,21 +188,28 @@ def command(start: str | None, as_json: bool, **options: Any) -> None:
 
 def _read_theme(sources: tuple[str, ...], options: Options, letters: str) -> dict[str, str]:
     """The theme's entries in order, each with its clue or an empty string."""
-    listed: list[tuple[str, str]] = []
+    reader, listed = typed_reader(options, letters), []
     for source in sources:
         if source == "-" or names_a_file("--theme", source):
-            listed += [(one.word, one.clue) for one in load_listings(source, options, letters)]
+            listed += reader.theme(source)
         else:
-            parts = split_commas("--theme", source)
-            listed += [(spell_word(part, options, letters), "") for part in parts]
+            with about("--theme"):
+                listed += reader.inline_theme(source)
     if sources and not listed:
         raise InputError(f"--theme: {sources[0]} has no words")
     theme: dict[str, str] = {}
-    for word, clue in listed:
+    for word, clue, _ in listed:
         if word in theme:
             notice(f"the theme has {word} twice; it is placed once")
         theme[word] = theme.get(word) or clue
+    if theme and (any(theme.values()) or not all(map(_is_plain, sources))):
+        show_theme(theme)
     return theme
+
+
+def _is_plain(source: str) -> bool:
+    """Whether a value of --theme is just words and commas, which leave nothing to understand."""
+    return source != "-" and not os.path.exists(source) and not re.search(r"[^\w ,'’]", source)
 
 
 def _load_lexicon(options: Options, letters: str) -> Lexicon:
@@ -211,7 +221,7 @@ def _load_lexicon(options: Options, letters: str) -> Lexicon:
 
 def _puzzle(fill: Fill, begun: Puzzle | None, theme: Mapping[str, str], options: Options) -> Puzzle:
     """A design without its fill. Clues follow their entries, as new blocks change the numbers."""
-    grid, clues, entries = fill.grid, {}, set(theme)
+    grid, clues, notes, entries = fill.grid, {}, {}, set(theme)
     given = {cell for entry in fill.entries if entry.given for cell in grid.slot(entry.slot).cells}
     blank = begun.grid.cells if begun else [Cell()] * len(grid.cells)
     cells = (c if i in given or not c.is_white else blank[i] for i, c in enumerate(grid.cells))
@@ -219,6 +229,7 @@ def _puzzle(fill: Fill, begun: Puzzle | None, theme: Mapping[str, str], options:
     if begun:
         old = begun.grid
         clues = {old.pattern(s): begun.clues[s.name] for s in old.slots if s.name in begun.clues}
+        notes = {old.pattern(old.slot(name)): note for name, note in begun.annotations.items()}
         entries |= begun.theme or set(given_entries(old).values())
     clues |= {word: clue for word, clue in theme.items() if clue}
     return replace(
@@ -226,7 +237,17 @@ def _puzzle(fill: Fill, begun: Puzzle | None, theme: Mapping[str, str], options:
         grid=pattern,
         clues={entry.slot: clues[entry.word] for entry in fill.entries if entry.word in clues},
         theme=frozenset(entries),
+        annotations={
+            entry.slot: notes[entry.word] for entry in fill.entries if entry.word in notes
+        },
+        links={},
     )
+
+
+def _lost_clues(begun: Puzzle, fill: Fill) -> list[str]:
+    old, words = begun.grid, {entry.word for entry in fill.entries}
+    lost = [s.name for s in old.slots if begun.clues.get(s.name) and old.pattern(s) not in words]
+    return [f"the clues of {', '.join(lost)} are dropped, as they had no entry yet"] * bool(lost)
 
 
 def _json(

@@ -18,7 +18,7 @@ from crossfill.cli.options.rules import rule_options, steering_options, taste_op
 from crossfill.cli.options.search import seed_option, timeout_option
 from crossfill.cli.options.writing import credit_options, output_options
 from crossfill.cli.output import duration, notice, print_json
-from crossfill.cli.output.reworking import with_theme
+from crossfill.cli.output.reworking import stale_clues, with_theme
 from crossfill.cli.saving import check_output, check_output_options, save
 from crossfill.cli.status import DONE, EXIT_STATUS, PARTIAL
 from crossfill.tasks.probe import DEFAULT_TIMEOUT
@@ -120,8 +120,15 @@ def _apply(found: Explanation, number: int, inputs: Inputs, options: dict[str, A
     notice(f"applied remedy {number}: {remedy.sentence}")
     if lost := [name for name, clue in puzzle.clues.items() if clue and name not in renamed]:
         notice(f"the slots {', '.join(lost)} are gone, and their clues with them")
+    for warning in stale_clues(inputs.puzzle, fill):
+        notice(warning)
+    links = {
+        renamed[name]: tuple(renamed[part] for part in parts)
+        for name, parts in puzzle.links.items()
+        if renamed.keys() >= {name, *parts}
+    }
     save(
-        replace(puzzle, grid=givens, clues=clues, annotations=notes),
+        replace(puzzle, grid=givens, clues=clues, annotations=notes, links=links),
         [fill],
         inputs.lexicon,
         options,

@@ -29,7 +29,7 @@ from crossfill.cli.options.search import (
 from crossfill.cli.options.writing import credit_options, output_options
 from crossfill.cli.output import duration, is_terminal, notice, print_json, remark
 from crossfill.cli.output.report import advice, brief_statistics, gap_lines, result_json
-from crossfill.cli.output.reworking import Swap, swap_warnings, swaps, with_theme
+from crossfill.cli.output.reworking import Swap, stale_clues, swap_warnings, swaps, with_theme
 from crossfill.cli.saving import check_output, check_output_options, save
 from crossfill.cli.status import EXIT_STATUS
 from crossfill.formats import letters_to_keep
@@ -89,7 +89,8 @@ def command(grid: str, as_json: bool, **options: Any) -> None:
     result = replace(result, stats={**result.stats, "load_seconds": load_seconds})
     puzzle = with_theme(inputs.as_given, inputs.rules)
     changed = swaps(inputs.puzzle, result.fill) if result.fill else []
-    warnings = [*result.warnings, *swap_warnings(inputs.puzzle, changed, unwanted)]
+    warnings = [*result.notices, *result.warnings, *swap_warnings(inputs.puzzle, changed, unwanted)]
+    warnings += stale_clues(inputs.puzzle, result.fill) if result.fill else []
     next_steps = advice(result, grid, inputs.rules, settings)
     view = None
     try:  # Neither a closed pipe nor a failed write may cost the other its fill.

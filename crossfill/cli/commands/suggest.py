@@ -20,6 +20,7 @@ from crossfill.cli.options.rules import rule_options, steering_options, taste_op
 from crossfill.cli.options.search import seed_option, timeout_option
 from crossfill.cli.options.writing import json_option
 from crossfill.cli.output import duration, is_terminal, print_json, remark
+from crossfill.cli.output.advice import explain_command
 from crossfill.cli.status import EXIT_STATUS
 from crossfill.formats.messages import counted, printable
 from crossfill.tasks.probe import DEFAULT_TIMEOUT
@@ -91,7 +92,7 @@ def command(
     elif is_terminal():
         _show(found, slot is not None, grid, inputs.as_given.grid)
     else:
-        _print_plain(found, slot is not None)
+        _print_plain(found, slot is not None, grid)
     raise click.exceptions.Exit(EXIT_STATUS[found.status])
 
 
@@ -114,23 +115,23 @@ def _json(found: Suggestions) -> dict[str, Any]:
     }
 
 
-def _print_plain(found: Suggestions, for_slot: bool) -> None:
+def _print_plain(found: Suggestions, for_slot: bool, path: str) -> None:
     slots = [(one.slot, one.pattern, str(one.count)) for one in found.slots]
     for row in map(_word_row, found.words) if for_slot else slots:
         print("\t".join(map(printable, row)))
     for note in (note for one in found.words for note in one.notes):
         remark(note)
-    remark(_summary(found, for_slot))
+    remark(_summary(found, for_slot, path))
 
 
 def _show(found: Suggestions, for_slot: bool, path: str, grid: Grid) -> None:
     sheet = Sheet()
     title = f"Words for {found.slots[0].slot}" if for_slot else "Tightest slots"
     with sheet.verdict(title, found.status, f"{about_grid(path, grid)}, {duration(found.seconds)}"):
-        _show_body(sheet, found, for_slot, grid)
+        _show_body(sheet, found, for_slot, path, grid)
 
 
-def _show_body(sheet: Sheet, found: Suggestions, for_slot: bool, grid: Grid) -> None:
+def _show_body(sheet: Sheet, found: Suggestions, for_slot: bool, path: str, grid: Grid) -> None:
     from crossfill.cli.display.grid import CHANGED, WEAK
 
     tightest = found.slots[:_MARKED]
@@ -146,7 +147,7 @@ def _show_body(sheet: Sheet, found: Suggestions, for_slot: bool, grid: Grid) -> 
         sheet.table([("slot", "letters", "words", "best"), *rows], right=(0, 2), styles=styles)
     if found.words or (found.slots and not for_slot):
         sheet.text("")
-    sheet.text(_summary(found, for_slot))
+    sheet.text(_summary(found, for_slot, path))
 
 
 def _show_words(sheet: Sheet, words: Sequence[Suggestion]) -> None:
@@ -165,9 +166,9 @@ def _word_row(one: Suggestion) -> tuple[str, str, str]:
     return one.word, str(one.score), "proved" if one.fill else "undecided"
 
 
-def _summary(found: Suggestions, for_slot: bool) -> str:
+def _summary(found: Suggestions, for_slot: bool, path: str) -> str:
     if found.status == "unfillable":
-        why = f": {found.reason}." if found.reason else "; `crossfill explain` shows why."
+        why = f": {found.reason}." if found.reason else f"; {explain_command(path)} shows why."
         return f"The grid has no fill{why}"
     if not found.slots:
         return "The grid has no open slot."

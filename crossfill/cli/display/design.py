@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from crossfill import Grid, Progress, Puzzle, Result, Status, grid_rows
-from crossfill.cli.output import duration, is_terminal, remark
+from crossfill.cli.output import duration, is_terminal, notice, remark
 from crossfill.formats.messages import counted
 from crossfill.model import shape
+
+_MOST_SHOWN = 40  # entries of a theme
 
 
 def describer(progress: Progress) -> Callable[[], str]:
@@ -22,6 +24,22 @@ def describer(progress: Progress) -> Callable[[], str]:
         return " · ".join(parts)
 
     return describe
+
+
+def show_theme(theme: Mapping[str, str]) -> None:
+    """Say on standard error which entries and clues were read."""
+    clues = sum(map(bool, theme.values()))
+    summary = f"read {counted(len(theme), 'theme entry', 'theme entries')}"
+    shown = list(theme)[:_MOST_SHOWN]
+    more = f"and {len(theme) - len(shown):,} more" * (len(theme) > len(shown))
+    if not clues:
+        notice(f"{summary}: {', '.join(shown)} {more}".rstrip())
+        return
+    notice(f"{summary}, with {counted(clues, 'clue')}:")
+    width = max(map(len, shown))
+    for line in (*(f"{word:{width}}  {theme[word] or '(no clue)'}" for word in shown), more):
+        if line:
+            remark(f"  {line}")
 
 
 def show(result: Result, puzzles: Sequence[Puzzle], style: str, lines_below: int) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -15,13 +15,15 @@ from crossfill.cli.options.values import (
     Options,
 )
 from crossfill.cli.output import is_terminal, notice
-from crossfill.formats import normalize_word, read_listings
+from crossfill.formats import normalize_word
 from crossfill.formats.files.decoding import check_encoding
 from crossfill.formats.letters import spell_pattern
 from crossfill.formats.lists.account import ALARM
-from crossfill.formats.lists.layout import Listing
 from crossfill.formats.messages import Notify, printable
 from crossfill.model.spelling import LANGUAGES, find_language
+
+if TYPE_CHECKING:
+    from crossfill.formats.typed import TypedReader
 
 
 def _checked(check: Any) -> Any:
@@ -137,9 +139,11 @@ def load_lexicon(options: Options, grid_letters: str = "", notify: Notify = list
     return read_words(options.get("words", ()), **keywords, notify=notify)
 
 
-def load_listings(path: str, options: Options, grid_letters: str = "") -> list[Listing]:
-    """Read a short list in its own order, with its clues."""
-    return read_listings(path, **reading_keywords(options, grid_letters), notify=list_notice)
+def typed_reader(options: Options, grid_letters: str = "") -> TypedReader:
+    """The reader of themes and other short lists."""
+    from crossfill.formats.typed import TypedReader
+
+    return TypedReader(**reading_keywords(options, grid_letters), notify=notice)
 
 
 def spell_match(pattern: str, options: Options, grid_letters: str = "") -> str:

@@ -11,7 +11,7 @@ import click
 
 from crossfill import InputError, Rules
 from crossfill.cli.options.help import option, stack
-from crossfill.cli.options.reading import load_lexicon, reading_keywords, spell_match, spell_word
+from crossfill.cli.options.reading import reading_keywords, spell_match, spell_word, typed_reader
 from crossfill.cli.options.values import (
     Options,
     fields_given,
@@ -19,9 +19,14 @@ from crossfill.cli.options.values import (
 )
 from crossfill.model.lexicon import MAX_SCORE
 from crossfill.model.rules import STANCES
+from crossfill.model.spelling import find_language
 
 # What marks a value of --exclude as a mistyped file name, and not a phrase like "St. Louis".
-_FILE_NAME = re.compile(r"\.(txt|dict|csv|tsv|lst|list|gz)$|^[.~]*/|/.*[./]", re.IGNORECASE)
+_EXTENSIONS = (
+    "txt|text|dict|dic|csv|tsv|lst|list|words|gz|zip|md|rtf|docx?|odt|pdf|xlsx?|ods|"
+    "i?puz|jpz|xd|xml|cfp|exolve|json|xw|grid"
+)
+_FILE_NAME = re.compile(rf"(?i)\.(?:{_EXTENSIONS})$|^[.~]*[/\\]|[/\\]\S*[./\\]|/$")
 _SLOT = re.compile(r"\d+[ad]", re.IGNORECASE)
 _PIN = re.compile(r"\d+[ -]?(a|d|across|down) *!?=", re.IGNORECASE)
 
@@ -133,7 +138,10 @@ def rules_from(options: Options, grid_letters: str = "") -> Rules:
     parts = (
         part for value in values.get("without", ()) for part in split_commas("--without", value)
     )
-    values["without"] = "".join(_spelled("--without", part, options) for part in parts)
+    # Where CH is a letter, the comma keeps `c,h` two.
+    language = options["language"]
+    between = "," if language and find_language(language).long_letters else ""
+    values["without"] = between.join(_spelled("--without", part, options) for part in parts)
     return Rules(**values)
 
 
@@ -147,7 +155,7 @@ def names_a_file(flag: str, value: str) -> bool:
     if os.path.exists(value) and not os.path.isdir(value):
         # Windows has devices such as CON and AUX in every folder.
         return not (value.isalnum() and stat.S_ISCHR(os.stat(value).st_mode))
-    if _FILE_NAME.search(value):
+    if _FILE_NAME.search(value) and not re.search("[,;]|: | - ", value):
         raise InputError(f"{flag}: there is no file {value}")
     return False
 
@@ -161,9 +169,12 @@ def _restriction(text: str, options: Options) -> str:
 def _words(flag: str, value: str, options: Options) -> Iterator[str]:
     """The entries that one value names: those of a file, or words with commas between."""
     if names_a_file(flag, value):
-        yield from load_lexicon({**options, "words": [value]}).words()
+        yield from typed_reader(options).words(value)
         return
-    for part in split_commas(flag, value):
+    for part in split_commas(flag, re.sub("[;\n]", ",", value)):
+        if _FILE_NAME.search(part) and names_a_file(flag, part):
+            yield from typed_reader(options).words(part)
+            continue
         if flag == "--replace" and _SLOT.fullmatch(part):
             yield part.upper()
             continue

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import click
 
@@ -140,5 +141,6 @@ solver_options = stack(quality_options, seed_option, solver_option, classic_opti
 def settings_from(options: Options) -> Settings:
     """The settings that `solver_options`, `--timeout` and `-j` give."""
     settings = Settings(**fields_given(Settings, options))
+    settings = replace(settings, seed=int(settings.seed))  # workers know no `RandomSeed`
     find_solver(settings.solver)  # a mistyped name is refused before any file is read
     return settings

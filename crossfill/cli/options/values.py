@@ -21,10 +21,18 @@ PATH = click.Path(readable=False)
 MAX_SEED = 2**63 - 1  # a seed must fit the kernel's 64-bit generator
 
 
+class RandomSeed(int):
+    """A seed that nobody chose, so a command with many grids may draw one for each."""
+
+    @classmethod
+    def drawn(cls) -> RandomSeed:
+        return cls.from_bytes(os.urandom(3))  # short enough to type again
+
+
 def parse_seed(_ctx: click.Context, _param: click.Parameter, text: str) -> int:
     """A whole number, or a fresh one for `random`."""
     if text.lower() == "random":
-        return int.from_bytes(os.urandom(3))  # short enough to type again
+        return RandomSeed.drawn()
     if not re.fullmatch("[0-9]{1,19}", text) or int(text) > MAX_SEED:
         raise click.BadParameter(f"{text!r} is neither `random` nor a number from 0 to 2^63 - 1")
     return int(text)

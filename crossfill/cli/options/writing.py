@@ -10,14 +10,24 @@ from crossfill import Puzzle
 from crossfill.cli.options.help import option, stack
 from crossfill.cli.options.values import PATH, Options
 from crossfill.formats import FORMAT_NAMES
+from crossfill.formats.pictures.printing import PAPERS
 from crossfill.formats.puzzle import CREDITS
 
-format_option = option(
-    "Output",
-    "--format",
-    type=click.Choice(FORMAT_NAMES),
-    metavar="NAME",
-    help=f"Write this format, whatever the extension: {', '.join(FORMAT_NAMES)}.",
+format_options = stack(
+    option(
+        "Output",
+        "--format",
+        type=click.Choice(FORMAT_NAMES),
+        metavar="NAME",
+        help=f"Write this format, whatever the extension: {', '.join(FORMAT_NAMES)}.",
+    ),
+    option(
+        "Output",
+        "--paper",
+        type=click.Choice(PAPERS, case_sensitive=False),
+        metavar="SIZE",
+        help="A PDF's paper: letter or a4. By default, the one usual where you live.",
+    ),
 )
 
 credit_options = stack(
@@ -42,7 +52,7 @@ output_options = stack(
         type=PATH,
         help="Write the result to this file, in the format that its extension names.",
     ),
-    format_option,
+    format_options,
     json_option,
 )
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from crossfill import Entry, Fill, Result, Rules, Settings, Status, grid_rows
 from crossfill.cli.output import duration
+from crossfill.cli.output.advice import explain_command
 from crossfill.formats.messages import counted
 from crossfill.solvers.registry import find_solver
 
@@ -77,10 +78,10 @@ def advice(result: Result, path: str, rules: Rules, settings: Settings) -> list[
     """For a grid without a fill: the cause, and what to try next."""
     if result.status not in (Status.UNFILLABLE, Status.TIMEOUT):
         return []
-    from shlex import quote
-
-    explain = f"`crossfill explain {'GRID' if path == '-' else quote(path)}` with the same options"
-    if result.status is Status.TIMEOUT:
+    explain = explain_command(path)
+    if result.status is Status.TIMEOUT and settings.replace:  # `explain` has no such option
+        lines = ["A fill may still exist; try a longer --timeout."]
+    elif result.status is Status.TIMEOUT:
         lines = [f"A fill may still exist. {explain} shows where the search fails."]
     elif result.reason:
         lines = [f"{result.reason[0].upper()}{result.reason[1:]}."]

@@ -69,12 +69,13 @@ void bind_design(nb::module_& m) {
         "entries"_a, "good_score"_a, "steepness"_a, nb::keep_alive<1, 2>());
     nb::class_<Limits>(m, "Limits")
         .def(nb::new_([](bool lattice, int least_length, int wanted_words, int most_words,
-                         int most_blocks, int rival_length, std::vector<int> lengths) {
-                 return Limits{lattice,     least_length, wanted_words,      most_words,
-                               most_blocks, rival_length, std::move(lengths)};
+                         int most_blocks, int rival_length, int dark_edges,
+                         std::vector<int> lengths) {
+                 return Limits{lattice,     least_length, wanted_words, most_words,
+                               most_blocks, rival_length, dark_edges,   std::move(lengths)};
              }),
              "lattice"_a, "least_length"_a, "wanted_words"_a, "most_words"_a, "most_blocks"_a,
-             "rival_length"_a, "lengths"_a);
+             "rival_length"_a, "dark_edges"_a, "lengths"_a);
     m.def("with_forced_blocks", &with_forced_blocks);
     m.def("anneal", &anneal, "odds"_a, "pattern"_a, "width"_a, "letters"_a, "images"_a, "free"_a,
           "doomed"_a, "comforts"_a, "limits"_a, "prices"_a, "stages"_a, "seed"_a);

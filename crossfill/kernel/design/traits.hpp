@@ -27,6 +27,7 @@ struct Limits {
     bool lattice;  // British rules, or else every cell is checked
     int least_length, wanted_words, most_words, most_blocks;
     int rival_length;
+    int dark_edges;            // edges that may be all blocks, since the user drew them so
     std::vector<int> lengths;  // there must be a slot for each of these
 };
 
@@ -69,6 +70,15 @@ inline int count_walls(const Pattern& pattern) {
     return walls;
 }
 
+// An edge of nothing but blocks makes the grid smaller than was asked for.
+inline int count_dark_edges(const Pattern& pattern) {
+    int edges = 0;
+    for (int direction : {ACROSS, DOWN})
+        for (int index : {0, pattern.line_count(direction) - 1})
+            edges += !pattern.lines[direction][index];
+    return edges;
+}
+
 inline void count_blocks(const Pattern& pattern, Traits& traits) {
     const Line all = (Line{1} << pattern.width) - 1;
     auto blocks_of = [&](int row) {
@@ -94,6 +104,7 @@ inline Traits count_traits(const Pattern& pattern, const Limits& limits) {
     count_slots(pattern, limits, traits);
     count_blocks(pattern, traits);
     traits[WALLS] = count_walls(pattern);
+    traits[FAULTS] += std::max(count_dark_edges(pattern) - limits.dark_edges, 0);
     traits[FAULTS] += std::max<int64_t>(traits[BLOCKS] - limits.most_blocks, 0);
     return traits;
 }

@@ -28,9 +28,9 @@ from crossfill.model.problem.placements import (
     crowded_out,
     find_requirements,
 )
-from crossfill.model.problem.refill import clear_for_refill
+from crossfill.model.problem.refill import OldFill, clear_for_refill
 from crossfill.model.rules import Restriction, Rules
-from crossfill.model.table import Letters, Table, as_keys
+from crossfill.model.table import SPARED, Letters, Table, as_keys
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,10 +65,15 @@ class Relaxation(NamedTuple):
 class Problem:
     """What a solver must do. A solver's fill is an array with a letter for each of `masks`."""
 
-    def __init__(self, grid: Grid, lexicon: Lexicon, rules: Rules | None = None) -> None:
+    def __init__(
+        self, grid: Grid, lexicon: Lexicon, rules: Rules | None = None, old: OldFill | None = None
+    ) -> None:
+        """`old` is the fill that `grid` was cleared from, if `rules.refill` does not clear it."""
         self.rules = rules = rules or Rules()
-        self.lexicon = rules.usable_words(lexicon)
         self.grid, refilled = clear_for_refill(grid, lexicon, rules)
+        self._old = old = old or OldFill(grid)
+        self.standing = old.standing_entries(self.grid, lexicon, rules)
+        self.lexicon = rules.usable_words(lexicon, old.unusable(self.grid, lexicon, rules))
         self.old_entries = {slot: grid.pattern(slot) for slot in refilled if grid.is_complete(slot)}
         self.pangram = rules.pangram_letters(lexicon)
         self.relaxation = Relaxation()
@@ -200,7 +205,8 @@ class Problem:
             allowed = ~self._mask(self.rules.without)
             for i, cell in enumerate(grid.cells):
                 if not cell.text and i not in self.relaxation.cells:
-                    self.masks[i] &= allowed
+                    old = self._old.grid.cells[i].text if self._old.may_break_rules else ""
+                    self.masks[i] &= allowed | (self._mask(old) if old else 0)
         self.variables = [self._variable(slot) for slot in slots if self._is_open(slot)]
 
     def _check_restriction(self, restriction: Restriction) -> None:
@@ -247,7 +253,11 @@ class Problem:
         if not self._gets_entry(slot):
             return Variable(slot, tuple(cells), table, (), partial=True)
         required = _ids(table, self.rules.required_words)
-        banned = self._clashing_with_givens(table, required) | self._ruled_out(slot, table)
+        banned = self._clashing_with_givens(table, required)
+        if slot in self.standing and self._old.may_break_rules:
+            own = _ids(table, [self.standing[slot]])
+            banned, required = banned - set(own), [*required, *own]
+        banned = banned | self._ruled_out(slot, table)
         return Variable(slot, tuple(cells), table, tuple(sorted(banned)), False, tuple(required))
 
     def _clashing_with_givens(self, table: Table, required: list[int]) -> set[int]:
@@ -261,8 +271,11 @@ class Problem:
         return self._clashes[key]
 
     def _ruled_out(self, slot: Slot, table: Table) -> set[int]:
-        """The ids of the slot's old entry, and of the words that break a pattern of its own."""
+        """The ids of the words that may not go in this slot, though they may in another."""
         banned = set(_ids(table, [self.old_entries[slot]] if slot in self.old_entries else []))
+        if self.standing:
+            spared = np.flatnonzero(table.flags & SPARED).tolist()
+            banned.update(i for i in spared if table.word(i) != self.standing.get(slot))
         for name, pattern, wanted in self.rules.restrictions:
             if self.grid.slot(name) == slot:
                 broken = matches(pattern, table.letters, table.alphabet) != wanted

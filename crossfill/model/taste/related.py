@@ -33,12 +33,9 @@ def roots(words: Sequence[str], remarks: Remarks) -> list[frozenset[str]]:
     """The base forms of each entry's content words. Entries that share a root are related."""
     language = language_of(remarks)
     if language != "en":
-        from crossfill.model.taste.stemming import stems
+        from crossfill.model.taste.stemming import stems_of_entry
 
-        return [
-            stems(remarks.phrases.get(word, (remarks.stand_ins.spell_out(word),)), language)
-            for word in words
-        ]
+        return [stems_of_entry(word, remarks, language) for word in words]
     vocabulary = english()
     return [
         _english_roots(remarks.phrases.get(word, (word,)), vocabulary)

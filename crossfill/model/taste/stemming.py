@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from functools import cache
+
+from crossfill.model.remarks import Remarks
 
 _SNOWBALL_NAMES = {
     "ar": "arabic", "ca": "catalan", "cs": "czech", "da": "danish", "de": "german", "el": "greek",
@@ -17,6 +20,14 @@ _SNOWBALL_NAMES = {
 # There is no list of small words for these languages, so in a phrase length stands in for one.
 _LONGEST_SMALL_WORD = 3
 _TURKISH_LOWER, _TURKISH_UPPER = str.maketrans("Iİ", "ıi"), str.maketrans("ıi", "Iİ")
+
+
+def stems_of_entry(entry: str, remarks: Remarks, language: str) -> frozenset[str]:
+    """The stems of an entry as a grid has it, and as its list spelled it. Endings have accents."""
+    plain = remarks.phrases.get(entry, (remarks.stand_ins.spell_out(entry),))
+    written = remarks.spellings.get(entry, "").splitlines()
+    forms = [plain, *(re.findall(r"[^\W\d_]+", text) for text in written)]
+    return frozenset().union(*(stems(words, language) for words in forms))
 
 
 def stems(words: Sequence[str], language: str) -> frozenset[str]:
@@ -37,6 +48,6 @@ def _stemmer(language: str) -> Callable[[str], str]:
     def stem(word: str) -> str:
         # A stemmer keeps its place in the word, so threads can't share one.
         found: str = snowballstemmer.stemmer(name).stemWord(word.translate(lower).lower())
-        return found.translate(upper).upper() if len(found) > 1 else word
+        return found.translate(upper).upper() if len(found) > 1 else word.upper()
 
     return stem

@@ -14,13 +14,12 @@ import numpy as np
 
 from crossfill.model.lexicon import MAX_SCORE
 from crossfill.model.problem import Problem
-from crossfill.model.table import Scores
+from crossfill.model.table import OWN, Scores
 from crossfill.solvers.settings import Settings
 
 NO_CAP = 4 * MAX_SCORE  # above even a preferred word
 MOST_PENALTY = 1 << 28  # the kernel adds two merits in 32 bits
 LEAST_STARS = 20  # fewer words far above the rest are freaks; this many are a theme's own list
-LARGE_LIST = 100_000  # entries
 # How far an unfamiliar word's cap is from a good score down to a clean one.
 DOUBT = 0.9
 REST = 0.001  # with 0.02, the friendliest words still came up in half of the seeds
@@ -39,14 +38,21 @@ class Objective:
     cap: int = NO_CAP
     unfamiliar_cap: int = NO_CAP
     """A lower cap, for the words that the bundled list does not vouch for."""
+    own_cap: int = NO_CAP
+    """A higher cap, for the words of the user's own small lists."""
     star: int = NO_CAP
     """A word that scores this much stands far above the rest, as a preferred one does."""
     rest: float = 1
     """How much less often a long word is tried in the seeds that are not its turn."""
 
+    @property
+    def highest(self) -> int:
+        """The most that any word but a star counts for."""
+        return self.cap if self.own_cap == NO_CAP else self.own_cap
+
     def merits(self, scores: Scores) -> Scores:
         """What words of these scores add to a fill's merit. A higher score never adds less."""
-        capped = np.where(scores >= self.star, scores, np.minimum(scores, self.cap))
+        capped = np.where(scores >= self.star, scores, np.minimum(scores, self.highest))
         return np.asarray(capped - self.penalty * (scores < self.clean), np.int32)
 
 
@@ -60,7 +66,8 @@ def objective_for(problem: Problem, settings: Settings) -> Objective:
         return Objective(avoided=avoided)
     # Where most words score alike, the few above them are no freaks but the user's favourites.
     cap = shape.good if shape.good > shape.usual else shape.top
-    span = (problem.lexicon.top_score if shape.star < NO_CAP else cap) - shape.lowest
+    own = _top_own_score(problem, shape.star)
+    span = (problem.lexicon.top_score if shape.star < NO_CAP else max(cap, own)) - shape.lowest
     clean = clean_score(shape.good, shape.top)
     return Objective(
         avoided=avoided,
@@ -68,16 +75,24 @@ def objective_for(problem: Problem, settings: Settings) -> Objective:
         unfamiliar_cap=_unfamiliar_cap(problem, shape, clean),
         penalty=min(span * len(problem.variables) + 1, MOST_PENALTY),
         cap=cap,
+        own_cap=own if own > cap else NO_CAP,
         star=shape.star,
         rest=REST,
     )
 
 
+def _top_own_score(problem: Problem, star: int) -> int:
+    """The best that a word of the user's own scores beside a large list, leaving out the stars."""
+    tables = {v.table for v in problem.variables} if problem.lexicon.is_large else ()
+    own = (t.scores[(t.flags & OWN > 0) & (t.scores < star)] for t in tables)
+    return max((int(scores[0]) for scores in own if len(scores)), default=-MAX_SCORE)
+
+
 def _unfamiliar_cap(problem: Problem, shape: ScoreShape, clean: int) -> int:
     """Only a large English list with graded scores is doubted; a small one is curated."""
-    from crossfill.model.taste.judging import is_english
+    from crossfill.model.problem.judging import is_english
 
-    if problem.lexicon.listings < LARGE_LIST or shape.good <= max(shape.usual, clean):
+    if not problem.lexicon.is_large or shape.good <= max(shape.usual, clean):
         return NO_CAP
     return shape.good - round(DOUBT * (shape.good - clean)) if is_english(problem) else NO_CAP
 
@@ -86,7 +101,7 @@ def avoided_flaws(problem: Problem, settings: Settings) -> frozenset[str]:
     """The kinds of flaw that count against a fill: those named so, or by default an editor's."""
     usual = "allow"
     if settings.for_editor:
-        from crossfill.model.taste.judging import looks_foreign
+        from crossfill.model.problem.judging import looks_foreign
 
         usual = "allow" if looks_foreign(problem) else "avoid"
     stances = {"related": problem.rules.related, "sensitive": problem.rules.sensitive}

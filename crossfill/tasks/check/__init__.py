@@ -57,7 +57,8 @@ def check(
 
     The style, `american`, `british` or `freeform`, says what the pattern must be like, and sets
     `min_length` unless that is given. Of the rules, `min_score`, `allow_repeats`, `require`,
-    `max_shared_substring`, `related` and `sensitive` count. Without a lexicon, no entry is scored.
+    `max_shared_substring`, `related` and `sensitive` count, and the `theme` counts as required.
+    Without a lexicon, no entry is scored.
     """
     if unknown := sorted(set(allow) - set(KINDS)):
         raise InputError(f"there is no finding {unknown[0]!r}; they are {', '.join(KINDS)}")
@@ -65,6 +66,8 @@ def check(
         raise InputError(f"there is no style {style!r}; they are {', '.join(STYLES)}")
     rules = rules or Rules()
     words = {slot: grid.pattern(slot) for slot in grid.slots if grid.is_complete(slot)}
+    theme = (word for word in rules.theme if word in words.values() and word not in rules.exclude)
+    rules = replace(rules, require=(*rules.require, *theme))
     entries = [] if lexicon is None else _scored(words, lexicon, rules)
     findings = [
         *pattern_findings(grid, style, min_length),

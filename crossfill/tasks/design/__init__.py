@@ -58,7 +58,7 @@ def design(
     started = time.perf_counter()
     search: CrissCrosser | Designer
     if style == "freeform":
-        search = CrissCrosser(request, lexicon, settings, progress)
+        search = CrissCrosser(request, lexicon, rules, settings, progress)
     else:
         given = [cell.text for cell in grid.cells] if grid else []
         lexicon, rules = commonest_selection(lexicon, rules, "".join([*theme, *given]))
@@ -102,6 +102,7 @@ def _run(
         status=stopped or (Status.FILLED if fills else Status.TIMEOUT),
         fills=tuple(fills),
         warnings=tuple(warnings),
+        notices=search.notices(),
         stats={
             "solver": settings.solver,
             "seed": settings.seed,

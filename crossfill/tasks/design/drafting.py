@@ -19,7 +19,7 @@ from crossfill.tasks.design.frame import (
     blocks_only,
     overlay,
 )
-from crossfill.tasks.design.layouts import ThemeLayout, with_place
+from crossfill.tasks.design.layouts import ThemeLayout, given_part, with_place
 
 
 class Traits(NamedTuple):
@@ -120,6 +120,7 @@ class Drafter:
             most_words=frame.most_words,
             most_blocks=frame.most_blocks,
             rival_length=min(long_entries, default=MOST_SIDE + 1),
+            dark_edges=frame.dark_edges(given_part(frame) or frame.given),
             lengths=[len(one) for one in (*wanted, *frame.given_entries)],
         )
 

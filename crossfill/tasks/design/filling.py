@@ -9,10 +9,10 @@ from dataclasses import dataclass, field, replace
 from crossfill.model.grid import Slot
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.problem import Problem
+from crossfill.model.problem.judging import flaws_in
 from crossfill.model.result import Fill, checked_fill
 from crossfill.model.rules import Rules
 from crossfill.model.taste.flaws import Flaw
-from crossfill.model.taste.judging import flaws_in
 from crossfill.solvers.interface import Progress, TimeUp
 from crossfill.solvers.native.engine import SECOND, Engine, Masks, Outcome, to_letters
 from crossfill.solvers.native.finder import Finder

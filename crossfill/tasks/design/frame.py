@@ -96,6 +96,12 @@ class Frame:
             if 0 <= end < len(self.given) and (step > 1 or end // self.width == row)
         ]
 
+    def dark_edges(self, pattern: str) -> int:
+        """How many of a pattern's four edges are all blocks."""
+        width = self.width
+        edges = pattern[:width], pattern[-width:], pattern[::width], pattern[width - 1 :: width]
+        return sum(set(edge) == {BLOCK} for edge in edges)
+
     def to_grid(self, pattern: str) -> Grid:
         """The grid of a pattern. The user's own cells stay as they were."""
         cells = (

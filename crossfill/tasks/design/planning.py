@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import random
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice, product
@@ -15,6 +16,7 @@ from crossfill.model.rules import Rules
 from crossfill.tasks.check.pattern import MIN_LENGTHS, usual_word_limit
 from crossfill.tasks.design.frame import (
     BLOCK,
+    EMPTY,
     LEAST_SIDE,
     MOST_SIDE,
     SYMMETRIES,
@@ -89,8 +91,8 @@ def _check_request(request: Request) -> None:
             raise InputError(f"a design has {sides}, and this is {size[0]}x{size[1]}")
         if "diagonal" in (request.symmetry or "") and size[0] != size[1]:
             raise InputError(f"--symmetry {request.symmetry} needs a square grid")
-    for word in request.theme:
-        if request.theme.count(word) > 1:
+    for word, count in Counter(request.theme).items():
+        if count > 1:
             raise InputError(f"the theme has {word} twice")
         if len(word) < least:
             raise InputError(
@@ -158,9 +160,11 @@ def _usual_words(grid: Grid, style: str, *, is_themed: bool) -> int:
 def _allowing_given(frame: Frame) -> Frame:
     """The usual limits give way to a given grid that is already past them."""
     start = given_part(frame) or frame.given
+    lattice = draw_layout(frame, random.Random(0)) if frame.british else None
+    slots = frame.to_grid(lattice.pattern if lattice else start).slots
     return replace(
         frame,
-        most_words=max(frame.most_words, len(frame.to_grid(start).slots)),
+        most_words=max(frame.most_words, len(slots)),
         most_blocks=max(frame.most_blocks, start.count(BLOCK) + SPARE_BLOCKS),
     )
 
@@ -187,8 +191,10 @@ def _flaw(frame: Frame) -> str | None:
         return "the grid's blocks, with those that they force, do not leave it in one piece"
     if start.count(BLOCK) > frame.most_blocks:
         return f"the grid needs {start.count(BLOCK)} blocks, and the limit is {frame.most_blocks}"
-    least = len(frame.theme) if frame.british else frame.height + frame.width
-    if frame.most_words < (least := max(least, len(grid.slots) if BLOCK in start else 0)):
+    least = max(frame.height + frame.width, len(grid.slots) if BLOCK in start else 0)
+    if frame.british:  # the blocks of a lattice take away about half of an open grid's slots
+        least = len(frame.entries)
+    if frame.most_words < least:
         return f"the grid needs {least} words at least, and the limit is {frame.most_words}"
     layout = draw_layout(frame, random.Random(0))
     if frame.british:
@@ -217,7 +223,9 @@ def _lattice_flaw(frame: Frame, lattice: str | None) -> str | None:
     if lattice.count(BLOCK) > frame.most_blocks:
         return f"a lattice has {lattice.count(BLOCK)} blocks, and the limit is {frame.most_blocks}"
     slots = frame.to_grid(lattice).slots
-    if short := [slot.cells[0] for slot in slots if len(slot.cells) < frame.least_length]:
+    # Blocks can do away with a short slot, unless it holds given letters in a row.
+    lettered = (slot for slot in slots if sum(lattice[i] != EMPTY for i in slot.cells) > 1)
+    if short := [slot.cells[0] for slot in lettered if len(slot.cells) < frame.least_length]:
         where = shape.cell_name(frame.grid, short[0])
         return (
             f"the slot at {where} is too short: british entries have {frame.least_length} or more"

@@ -13,6 +13,7 @@ from dataclasses import replace
 from functools import partial
 
 from crossfill.model.lexicon import Lexicon
+from crossfill.model.problem import Problem
 from crossfill.model.result import Fill
 from crossfill.model.rules import Rules
 from crossfill.solvers.interface import Progress
@@ -27,6 +28,7 @@ from crossfill.tasks.design.layouts import ThemeLayout, draw_layout
 from crossfill.tasks.design.ledger import Ledger
 from crossfill.tasks.design.planning import check_words
 from crossfill.tasks.design.reworking import rework
+from crossfill.tasks.preparation import list_notices
 
 # Amounts of work are for a 15x15. Other sizes get them in proportion to their area.
 BUDGET = 9 * SECOND // 2
@@ -90,6 +92,12 @@ class Designer:
             return ["every pattern tried broke a limit, or had a slot that no listed word fits"]
         flaws = [flaw for attempt in self.ledger.best_filled(1) for flaw in attempt.flaws]
         return [f"could not avoid {', '.join(flaw.slots)}: {flaw.message}" for flaw in flaws]
+
+    def notices(self) -> tuple[str, ...]:
+        """What to know of how the lists' scores were read."""
+        grids = (self._frame.to_grid(one.draft.pattern) for one in self.ledger.best_filled(1))
+        problems = (Problem(grid, self._filler.lexicon, self._filler.rules) for grid in grids)
+        return tuple(line for one in problems for line in list_notices(one, self._settings))
 
     def _goes_on(self) -> bool:
         self._progress.check()

@@ -10,6 +10,7 @@ from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.problem import Problem
+from crossfill.model.problem.refill import OldFill
 from crossfill.model.rules import Rules
 from crossfill.solvers.registry import Solver, find_solver
 from crossfill.tasks.exhaust.plan import Plan
@@ -73,7 +74,10 @@ def pose(
     with spelling_out_errors(stand_ins):
         lexicon, rules = whole_selection(grid, lexicon, rules)
         load_seconds = index_lengths(grid, rules.usable_words(lexicon), solver)
-        problem = Problem(grid, lexicon, rules)
+        # A grid with no letters has no entry to spare.
+        blank = grid.with_texts({i: "" for i, cell in enumerate(grid.cells) if cell.text})
+        old = OldFill(blank) if words and words.binds_old_entries else None
+        problem = Problem(grid, lexicon, rules, old)
         solver.refuse_unsupported(settings, problem)
         _ = problem.requirements  # may refuse a word, which is better here than on a worker
     notices += repeated_givens(problem)

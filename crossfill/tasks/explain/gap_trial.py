@@ -17,6 +17,7 @@ from crossfill.model.problem import Problem, Relaxation
 from crossfill.model.result import Fill, Gap
 from crossfill.model.rules import Rules
 from crossfill.model.table import Letters, Table, as_keys
+from crossfill.model.taste.sensitive import sensitive_entries, sensitivity
 from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine import Engine, Outcome
 from crossfill.tasks.explain.lookalikes import lookalikes, near_words
@@ -89,9 +90,11 @@ class GapTrial:
             )
             text = "".join(lexicon.alphabet[code] for code in codes.tolist())
             pattern = "".join(one if f else "?" for one, f in zip(text, forced, strict=True))
-            gaps.append(
-                Gap(slot.name, text, pattern, near_words(lexicon.table(len(cells)), codes, forced))
-            )
+            near = near_words(lexicon.table(len(cells)), codes, forced)
+            if self._problem.rules.sensitive != "allow":
+                categories = sensitivity(near, lexicon.remarks)
+                near = tuple(word for word, its in zip(near, categories, strict=True) if not its)
+            gaps.append(Gap(slot.name, text, pattern, near))
         return tuple(gaps)
 
     def _narrowed_masks(self) -> list[int]:
@@ -135,7 +138,7 @@ class GapTrial:
         return {slot: tables[len(cells)] for slot, cells in self._cells.items()}
 
     def _unlisted(self, pieces: list[tuple[Letters, np.ndarray]]) -> Table:
-        """A table of these scored strings, less those that are listed or excluded."""
+        """A table of these scored strings, less those that are listed or barred."""
         lexicon = self._problem.lexicon
         letters, scores = (np.concatenate(column) for column in zip(*pieces, strict=True))
         best_first = np.argsort(-scores, kind="stable")
@@ -143,5 +146,12 @@ class GapTrial:
         kept = kept[lexicon.table(letters.shape[1]).find_rows(letters[kept]) < 0]
         table = Table(lexicon.alphabet, letters[kept], np.zeros(len(kept), np.int32))
         excluded = map(table.find, self._problem.rules.exclude)
-        kept = np.delete(kept, [found for found in excluded if found is not None])
+        barred = [found for found in excluded if found is not None]
+        sensitive = sensitive_entries(table, lexicon.remarks).tolist()
+        if self._problem.rules.sensitive == "forbid":
+            barred += sensitive
+        elif self._problem.rules.sensitive != "allow":  # they come last, and score least
+            scores[kept[sensitive]] = scores.min(initial=0) - 1
+        kept = np.delete(kept, barred)
+        kept = kept[np.argsort(-scores[kept], kind="stable")]
         return Table(lexicon.alphabet, letters[kept], scores[kept].astype(np.int32))

@@ -19,7 +19,7 @@ from crossfill.solvers.settings import Settings
 from crossfill.tasks.causes import simple_cause
 from crossfill.tasks.fill.haul import Haul
 from crossfill.tasks.letters import has_many_letters, with_long_letters
-from crossfill.tasks.preparation import choose_solver, index_lengths, repeated_givens
+from crossfill.tasks.preparation import choose_solver, index_lengths, list_notices, repeated_givens
 
 
 @with_long_letters
@@ -36,7 +36,9 @@ def fill(
     the search from another thread.
     """
     rules, settings, progress = rules or Rules(), settings or Settings(), progress or Progress()
-    if has_many_letters(lexicon, rules):
+    # A gap may hold any letter of the grid, whether or not a word has it.
+    in_grid = "".join(cell.text + cell.choices for cell in grid.cells) if settings.gaps else ""
+    if has_many_letters(lexicon, rules, in_grid):
         from crossfill.tasks.fill.by_turns import fill_by_turns
 
         return fill_by_turns(grid, lexicon, rules, settings, progress)
@@ -83,6 +85,7 @@ def fill(
         fewest_gaps=haul.fewest_gaps,
         reason=haul.reason or simple_cause(problem) if unfillable else None,
         warnings=tuple(notices),
+        notices=list_notices(haul.problem, settings) if fills and solver.native else (),
         stats={
             "solver": solver.name,
             "seed": settings.seed,
@@ -118,9 +121,16 @@ def _about_givens(problem: Problem, settings: Settings) -> Iterator[str]:
 
 def _unavoided(problem: Problem, settings: Settings, fill: Fill) -> list[str]:
     """A warning for each flaw that was to be avoided, and is in the fill all the same."""
-    if not (kinds := avoided_flaws(problem, settings)):
+    kinds, rules = avoided_flaws(problem, settings), problem.rules
+    if not kinds and rules.related != "forbid":
         return []
-    from crossfill.model.taste.judging import flaws_in
+    from crossfill.model.problem.judging import flaws_in, related_to_required
 
     flaws = flaws_in(problem, fill.grid, kinds)
+    # In a grid that is only begun, the given entries are taken for the theme.
+    is_reworked = (
+        settings.replace or rules.refill or len(problem.given_entries) > len(problem.variables)
+    )
+    if is_reworked and ("related" in kinds or rules.related == "forbid"):
+        flaws += related_to_required(problem, fill.grid)
     return [f"could not avoid {', '.join(flaw.slots)}: {flaw.message}" for flaw in flaws]

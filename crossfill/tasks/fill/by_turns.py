@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from crossfill.model.grid import Grid
-from crossfill.model.lexicon import Lexicon
+from crossfill.model.lexicon import MAX_LETTERS, Lexicon
 from crossfill.model.result import Result, Status
 from crossfill.model.rules import Rules
 from crossfill.solvers.interface import Progress, TimeUp
@@ -54,8 +54,11 @@ def fill_by_turns(
                 if is_whole and not settings.gaps:
                     return replace(result, reason=simple_cause(selections.problem))
         if settings.gaps or settings.replace:  # these change the slots that need words
-            given = "".join(cell.text for cell in grid.cells)
-            result = fill(grid, *commonest_selection(lexicon, rules, given), settings, turn)
+            given = "".join(cell.text or cell.choices[:1] for cell in grid.cells)
+            words, own = commonest_selection(
+                lexicon, rules, given + _choices(grid)[: max(MAX_LETTERS // 2 - len(set(given)), 0)]
+            )
+            result = fill(_within(grid, words.alphabet + given), words, own, settings, turn)
             if result.status is not Status.UNFILLABLE:
                 return _without_claims(result, lexicon)
     except TimeUp:
@@ -68,6 +71,17 @@ def fill_by_turns(
         warnings=(f"{too_many(lexicon)}; those that were tried gave no fill, but others may",),
         stats={**stats, "load_seconds": 0.0, "search_seconds": progress.elapsed},
     )
+
+
+def _choices(grid: Grid) -> str:
+    return "".join(cell.choices for cell in grid.cells)
+
+
+def _within(grid: Grid, letters: str) -> Grid:
+    """The grid with no choice of a letter outside these."""
+    kept = ("".join(filter(letters.__contains__, cell.choices)) for cell in grid.cells)
+    cells = (replace(cell, choices=choices) for cell, choices in zip(grid.cells, kept, strict=True))
+    return Grid(grid.width, tuple(cells))
 
 
 def _without_claims(result: Result, lexicon: Lexicon) -> Result:

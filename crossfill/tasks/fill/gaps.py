@@ -26,6 +26,7 @@ Gaps = frozenset[Slot]
 
 # Without a timeout, this much work for each slot goes to bettering a fill that has gaps.
 WORK_A_SLOT = SECOND // 150
+LEAST_SLOTS = 60  # a smaller grid gets as much, since each of its tries costs nearly the same
 GAP_COST = 1_000_000  # beside its length, so that fewer gaps always cost less than shorter ones
 HOTTEST = 5  # the suspects of an undecided search: the slots that ran out of words most often
 CONFLICT_PROBES = 10  # a conflict takes many probes, so each gets this much less work than a trial
@@ -155,7 +156,7 @@ class _GapSearch:
         """With a timeout, the search for fewer gaps has all the time."""
         if self._settings.timeout is not None and not self._haul.fewest_gaps:
             return False
-        return self._work > WORK_A_SLOT * len(self._by_length)
+        return self._work > WORK_A_SLOT * max(len(self._by_length), LEAST_SLOTS)
 
     def _has_done_enough(self) -> bool:
         """While a fill without gaps may exist, the search goes on as a plain one would."""

@@ -10,6 +10,7 @@ from __future__ import annotations
 import random
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,9 +18,9 @@ from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid, Slot
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.problem import Problem
-from crossfill.model.problem.refill import is_fixed
+from crossfill.model.problem.judging import flaws_in
+from crossfill.model.problem.refill import OldFill, is_fixed
 from crossfill.model.rules import Rules
-from crossfill.model.taste.judging import flaws_in
 from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine import (
     SECOND,
@@ -39,11 +40,18 @@ from crossfill.tasks.fill.haul import Haul
 from crossfill.tasks.probe import POSING_WORK
 
 AREA_WORK = SECOND // 20  # for a fill of one area, before a wider one is tried
-FUSSY_AREAS = 2  # tried without flaws and weak words, before those are let in
+STRICT_AREAS = 2  # tried without flaws and weak words, before those are let in
 SHRINKING_WORK = SECOND // 5
 FAILURES = 100  # the budget of a search that puts one entry back
 MOST_ORDERS = 12
 SHUFFLE = 1.5  # crossings by which chance may move an entry in the order
+
+
+class _Try(NamedTuple):
+    cells: set[int]  # to clear
+    work: int = AREA_WORK
+    is_strict: bool = False  # it lets in no new flaw or weak word
+    may_break_rules: bool = False  # as `OldFill` has it
 
 
 def replace_entries(
@@ -55,21 +63,33 @@ def replace_entries(
         raise InputError("--replace can't be combined with --refill or --region")
     unwanted = _slots_of(grid, settings.replace)
     fixed = _fixed_cells(grid, lexicon, rules, unwanted)
-    rules = replace(rules, exclude=(*rules.exclude, *map(grid.pattern, unwanted)))
+    words = tuple(dict.fromkeys(map(grid.pattern, unwanted)))
+    excluded = {
+        i for s in grid.slots if grid.pattern(s) in {*rules.exclude} - {*words} for i in s.cells
+    }
+    rules = replace(rules, exclude=(*rules.exclude, *words))
     distances = _distances(grid, unwanted)
-    areas = list(_areas(distances, fixed))
-    tries = [(area, True) for area in areas[:FUSSY_AREAS]] + [(area, False) for area in areas]
-    for turn, (cells, fussy) in enumerate(tries, 1):
-        problem = Problem(grid.with_texts(dict.fromkeys(cells, "")), lexicon, rules)
-        area = _ClearedArea(problem, grid, settings, progress, fussy)
-        if area.fill(UNLIMITED if turn == len(tries) else AREA_WORK):
+    areas = list(_areas(distances, fixed | excluded))
+    tries = [_Try(area, is_strict=True) for area in areas[:STRICT_AREAS]]
+    tries += [*map(_Try, areas[:-1]), _Try(areas[-1], UNLIMITED)]
+    # Only this last try is a proof, since an entry that stays is a given, and no rule binds those.
+    *_, everything = _areas(distances, fixed)
+    tries.append(_Try(everything, UNLIMITED, may_break_rules=True))
+    for cells, work, is_strict, may_break_rules in tries:
+        if any(cells.isdisjoint(slot.cells) for slot in unwanted):
+            continue
+        old = OldFill(grid, may_break_rules, words)
+        problem = Problem(grid.with_texts(dict.fromkeys(cells, "")), lexicon, rules, old)
+        area = _ClearedArea(problem, grid, settings, progress, is_strict)
+        if area.fill(work):
             try:
                 area.shrink(distances)
             finally:
                 _keep_changes(haul, area, grid, lexicon)
             return
-    words = ", ".join(dict.fromkeys(map(grid.pattern, unwanted)))
-    haul.reason = f"no fill does without {words} and keeps the theme and the unlisted entries"
+    haul.reason = (
+        f"no fill does without {', '.join(words)} and keeps the theme and the unlisted entries"
+    )
 
 
 def _slots_of(grid: Grid, names: tuple[str, ...]) -> list[Slot]:
@@ -86,11 +106,12 @@ def _slots_of(grid: Grid, names: tuple[str, ...]) -> list[Slot]:
 def _fixed_cells(grid: Grid, lexicon: Lexicon, rules: Rules, unwanted: list[Slot]) -> set[int]:
     """The cells that stay as they are: rebuses, and those of entries that no search may lose."""
     words = [grid.pattern(slot) for slot in grid.slots]
-    staying = {*rules.required_words, *rules.exclude}
     fixed = {i for i, cell in enumerate(grid.cells) if len(cell.text) != 1}
     for slot, word in zip(grid.slots, words, strict=True):
-        stays = grid.is_complete(slot) and (word in staying or words.count(word) > 1)
-        if slot not in unwanted and (stays or is_fixed(grid, slot, lexicon, rules)):
+        stays = grid.is_complete(slot) and (word in rules.required_words or words.count(word) > 1)
+        if slot not in unwanted and (
+            stays or is_fixed(grid, slot, lexicon, replace(rules, exclude=()))
+        ):
             fixed.update(slot.cells)
     if stuck := [slot for slot in unwanted if fixed.issuperset(slot.cells)]:
         raise InputError(
@@ -126,12 +147,12 @@ def _keep_changes(haul: Haul, area: _ClearedArea, grid: Grid, lexicon: Lexicon) 
 
 
 class _ClearedArea:
-    """A cleared part of the grid. A fussy one takes no flaw or weak word that it did not have."""
+    """A cleared part of the grid."""
 
     best: Candidate
 
     def __init__(
-        self, problem: Problem, old: Grid, settings: Settings, progress: Progress, fussy: bool
+        self, problem: Problem, old: Grid, settings: Settings, progress: Progress, is_strict: bool
     ) -> None:
         objective = objective_for(problem, settings)
         self.engine = Engine(problem, progress, settings.seed, objective=objective)
@@ -139,7 +160,7 @@ class _ClearedArea:
         ids = [v.table.find(old.pattern(v.slot)) for v in problem.variables]
         self._old_words = {slot: found for slot, found in enumerate(ids) if found is not None}
         self._floors, self._watched = None, []
-        if fussy:
+        if is_strict:
             self._floors = np.full(len(ids), objective.clean, np.int32)
             for slot, word_id in self._old_words.items():
                 old_score = problem.variables[slot].table.scores[word_id]

@@ -35,10 +35,13 @@ class LetterSelection(NamedTuple):
     """Whether every fill is within these letters."""
 
 
-def has_many_letters(lexicon: Lexicon, rules: Rules) -> bool:
-    """Whether the words have too many letters for one search. Only a language allows that."""
+def has_many_letters(lexicon: Lexicon, rules: Rules, others: str = "") -> bool:
+    """Whether the words, with these other letters, have too many for one search.
+
+    Only a language allows that.
+    """
     return bool(lexicon.remarks.language) and (
-        len(rules.usable_words(lexicon).alphabet) > MAX_LETTERS
+        len({*rules.usable_words(lexicon).alphabet, *others}) > MAX_LETTERS
     )
 
 
@@ -106,7 +109,7 @@ class LetterSelections:
 
 def commonest_selection(lexicon: Lexicon, rules: Rules, given: str) -> tuple[Lexicon, Rules]:
     """For a grid that has no slots yet: the given and required letters, then the commonest."""
-    if not has_many_letters(lexicon, rules):
+    if not has_many_letters(lexicon, rules, given):
         return lexicon, rules
     kept = dict.fromkeys(given + "".join(rules.required_words))
     if len(kept) > MAX_LETTERS:

@@ -29,7 +29,7 @@ from crossfill.cli.options.search import (
     timeout_option,
 )
 from crossfill.cli.options.values import PATH
-from crossfill.cli.options.writing import credit_options, csv_option, format_option
+from crossfill.cli.options.writing import credit_options, csv_option, format_options
 from crossfill.cli.output.csv_file import check_csv, write_csv
 from crossfill.cli.paths import find_grids, list_files, output_paths, refuse_overwriting
 from crossfill.formats.registry import FORMATS
@@ -70,7 +70,7 @@ _TIMEOUT = 60  # seconds a grid, so that one hopeless grid can't hold up a night
     type=PATH,
     help="Write the fills into this folder.",
 )
-@format_option
+@format_options
 @credit_options
 @csv_option
 @option("Output", "--json", "as_json", is_flag=True, help="Print one JSON object a grid.")

@@ -15,11 +15,11 @@ from crossfill.cli.display.live import LiveLine, bar
 from crossfill.cli.inputs import Inputs
 from crossfill.cli.options.reading import load_lexicon, load_puzzle
 from crossfill.cli.options.rules import rules_from
-from crossfill.cli.options.values import Options
+from crossfill.cli.options.values import Options, RandomSeed
 from crossfill.cli.options.writing import with_credits
 from crossfill.cli.output import duration, print_json
 from crossfill.cli.output.report import result_json
-from crossfill.cli.output.reworking import with_theme
+from crossfill.cli.output.reworking import stale_clues, swap_warnings, swaps, with_theme
 from crossfill.cli.saving import write_fills
 from crossfill.cli.status import CRASHED, EXIT_STATUS
 from crossfill.formats import check_writable, letters_to_keep
@@ -66,7 +66,16 @@ class Run:
                 for file, puzzle in puzzles:
                     themed = replace(rules, theme=tuple(sorted(puzzle.theme)))
                     self._inputs.append((file, Inputs(puzzle, lexicon, themed)))
-        return [Job(one.puzzle.grid, one.lexicon, one.rules) for _, one in self._inputs]
+        is_random = isinstance(self._options["seed"], RandomSeed)
+        return [
+            Job(
+                one.puzzle.grid,
+                one.lexicon,
+                one.rules,
+                int(RandomSeed.drawn()) if is_random else None,
+            )
+            for _, one in self._inputs
+        ]
 
     def finish(self, job: int, outcome: Result | BaseException) -> None:
         """Take in what became of one of `read`'s jobs."""
@@ -74,9 +83,16 @@ class Run:
         if isinstance(outcome, BaseException):
             self._fail(file, outcome)
             return
-        for warning in outcome.warnings:
-            self.live.notice(f"{file}: {warning}")
         output = self._outputs[file] if outcome.fill else None
+        warnings = list(outcome.warnings)
+        if fill := outcome.fill:
+            lost = [swap for swap in swaps(inputs.puzzle, fill) if swap.old in inputs.puzzle.theme]
+            warnings += swap_warnings(inputs.puzzle, lost, ())
+            warnings += stale_clues(inputs.puzzle, fill) if output else []
+        for warning in warnings:
+            self.live.notice(f"{file}: {warning}")
+        for line in outcome.notices:
+            self._notice_once(line)
         try:
             if output:
                 puzzle = with_theme(inputs.as_given, inputs.rules)

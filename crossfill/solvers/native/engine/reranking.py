@@ -11,17 +11,18 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
+from crossfill.model.lexicon import best_first
 from crossfill.model.problem import Problem, Variable
-from crossfill.model.table import Table
+from crossfill.model.table import OWN, Table
 from crossfill.solvers.native.objective import NO_CAP, Objective
 
 _Reranking = tuple[Table, NDArray[np.intp]]  # the new table, and each word's id in it
-_done: WeakKeyDictionary[Table, dict[tuple[int, int], _Reranking | None]] = WeakKeyDictionary()
+_done: WeakKeyDictionary[Table, dict[tuple[int, ...], _Reranking | None]] = WeakKeyDictionary()
 
 
 def reranked(problem: Problem, objective: Objective) -> Problem:
     """The same problem, in which no unfamiliar word scores more than the objective allows."""
-    if objective.unfamiliar_cap == NO_CAP:
+    if objective.unfamiliar_cap == objective.own_cap == NO_CAP:
         return problem
 
     def rerank(variable: Variable) -> Variable:
@@ -41,20 +42,25 @@ def reranked(problem: Problem, objective: Objective) -> Problem:
 def _reranking(table: Table, objective: Objective) -> _Reranking | None:
     from crossfill.model.taste.familiar import is_familiar
 
-    cap, star = key = objective.unfamiliar_cap, objective.star
+    # Where the user's own words may score more than the cap, the others are cut down to it here.
+    usual = NO_CAP if objective.own_cap == NO_CAP else objective.cap
+    key = objective.unfamiliar_cap, usual, objective.star
     done = _done.setdefault(table, {})
     if key not in done:
-        lowered = (table.scores > cap) & (table.scores < star) & ~is_familiar(table)
+        caps = np.where(is_familiar(table), usual, min(usual, objective.unfamiliar_cap))
+        lowered = (table.scores > caps) & (table.scores < objective.star) & (table.flags & OWN == 0)
         reranking = None
         if lowered.any():
-            # The lowered words come after the others that score over the cap, and before the rest.
-            above = np.count_nonzero(table.scores > cap)
-            order = np.concatenate(
-                [np.argsort(lowered[:above], kind="stable"), np.arange(above, len(table))]
-            )
+            scores = np.where(lowered, caps, table.scores).astype(np.int32)
+            order = best_first(scores)
             ids = np.empty_like(order)
             ids[order] = np.arange(len(order))
-            scores = np.where(lowered, np.int32(cap), table.scores)[order]
-            reranking = Table(table.alphabet, table.letters.take(order, axis=0), scores), ids
+            reranking = Table(table.alphabet, table.letters.take(order, axis=0), scores[order]), ids
         done.setdefault(key, reranking)  # threads may race here, and all must get the same table
     return done[key]
+
+
+def doubts_scores(problem: Problem, objective: Objective) -> bool:
+    """Whether the search takes some word to be worse than its list says, for being unfamiliar."""
+    objective = objective if objective.own_cap == NO_CAP else replace(objective, own_cap=NO_CAP)
+    return reranked(problem, objective) is not problem

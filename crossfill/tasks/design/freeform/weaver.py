@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from crossfill.model.grid import MAX_SIDE
 from crossfill.tasks.design.freeform.board import Board, Box, Place
@@ -19,17 +19,31 @@ MOST_LIFTED = 5
 CROSSING, OBLONG, LEFT_OUT = 14, 3, 10_000
 FIRST_HEAT, CHANCE = 20, 10
 
+Check = Callable[[], None]
+"""Raises if the search must stop."""
+
 
 class Weaver:
     """One search. `best` is its best board so far."""
 
-    def __init__(self, words: Sequence[str], size: tuple[int, int] | None, seed: int) -> None:
+    def __init__(
+        self, words: Sequence[str], required: Sequence[str], size: tuple[int, int] | None, seed: int
+    ) -> None:
+        self._required = required
         self._words, self._random = words, random.Random(seed)
         self._size = size or (MAX_SIDE, MAX_SIDE)
         longest, letters = max(map(len, words)), sum(map(len, words))
         self._side = min(2 * longest + 2 * math.isqrt(letters), MAX_SIDE) + 2
         self._insertions = 0
-        self._board = self.best = self._completed(Board(self._side, {}))
+        self._board = self.best = Board(self._side, {})
+
+    def start(self, check: Check) -> None:
+        """Make the first board. If `check` stops that, the words so far still stand."""
+        self._completed(self._board, check)
+
+    @property
+    def has_required_words(self) -> bool:
+        return bool(self.best.places) and all(word in self.best.places for word in self._required)
 
     @property
     def is_done(self) -> bool:
@@ -37,14 +51,15 @@ class Weaver:
 
     def price(self, board: Board) -> int:
         left_out = len(self._words) - len(board.places)
+        left_out += len(self._words) * sum(word not in board.places for word in self._required)
         return (
             LEFT_OUT * left_out
             + (_box_price(board.box) if board.box else 0)
             - CROSSING * board.crossings
         )
 
-    def step(self) -> None:
-        board = self._completed(self._board.without(self._to_lift()))
+    def step(self, check: Check) -> None:
+        board = self._completed(self._board.without(self._to_lift()), check)
         heat = FIRST_HEAT * (1 - self._insertions / INSERTIONS)
         if self.price(board) <= self.price(self._board) + heat * 2 * self._random.random() ** 2:
             self._board = board
@@ -61,19 +76,21 @@ class Weaver:
             ]
         return lifted
 
-    def _completed(self, board: Board) -> Board:
+    def _completed(self, board: Board, check: Check) -> Board:
         """Put in every word that will go, the longer ones mostly first."""
         waiting = [word for word in self._words if word not in board.places]
         waiting.sort(key=lambda word: -len(word) * (0.2 + self._random.random()))
+        waiting.sort(key=lambda word: word not in self._required)
         while True:  # a word that had no place may cross one that was put in after it
-            left = [word for word in waiting if not self._insert(board, word)]
+            left = [word for word in waiting if not self._insert(board, word, check)]
             if len(left) == len(waiting):
                 break
             waiting = left
         self._insertions += 1
         return board
 
-    def _insert(self, board: Board, word: str) -> bool:
+    def _insert(self, board: Board, word: str, check: Check) -> bool:
+        check()
         self._insertions += 1
         best, least = None, math.inf
         for place in board.places_for(word) if board.box else self._first_places(board, word):

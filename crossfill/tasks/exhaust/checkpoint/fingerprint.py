@@ -55,7 +55,10 @@ def remarks_in_force(lexicon: Lexicon, rules: Rules) -> dict[str, object]:
     """What a list says beside its scores, as far as that bears on what counts as a fill."""
     if "forbid" not in (rules.related, rules.sensitive):
         return {}
-    return {"language": lexicon.remarks.language, "phrases": dict(lexicon.remarks.phrases)}
+    remarks = lexicon.remarks
+    spellings = dict(remarks.spellings) if rules.related == "forbid" else {}
+    in_force = {"language": remarks.language, "phrases": dict(remarks.phrases)}
+    return {**in_force, "spellings": spellings} if spellings else {**in_force}
 
 
 def _other_rules(rules: Rules, listed: Collection[str]) -> dict[str, object]:

@@ -32,6 +32,8 @@ class SearchWords:
     lexicon: Lexicon
     origin: Origin | None
     are_earlier: bool = False  # they are those that the search began with, and not today's
+    binds_old_entries: bool = False
+    """Whether an earlier release began it, which held even an entry that stays to the floor."""
 
     def store(self, database: Database, rules: Rules) -> None:
         header, listings = _packed(self.lexicon, rules)
@@ -60,7 +62,10 @@ def words_to_search(
             earlier = _first_released(database, named, rules)
         else:
             earlier = _stored(database, named, rules, prefer_stored)
-    return named if earlier is None else replace(named, lexicon=earlier, are_earlier=True)
+        (digest,) = database.row("SELECT words FROM problem")
+    words = named if earlier is None else replace(named, lexicon=earlier, are_earlier=True)
+    binds = bool(rules.refill) and digest_usable_words(words.lexicon, rules) == digest
+    return replace(words, binds_old_entries=binds)
 
 
 def _stored(database: Database, named: SearchWords, rules: Rules, prefer: bool) -> Lexicon | None:
@@ -96,6 +101,8 @@ def _packed(lexicon: Lexicon, rules: Rules) -> tuple[str, bytes]:
         "phrases": remarks_in_force(lexicon, rules).get("phrases", {}),
         "top_score": lexicon.top_score,
     }
+    if spellings := remarks_in_force(lexicon, rules).get("spellings"):
+        header["spellings"] = spellings
     scores = b"".join(table.scores.astype("<i4").tobytes() for table in tables)
     text = lexicon.stand_ins.spell_out("".join(map(_lines, tables)))
     return json.dumps(header, sort_keys=True), scores + text.encode()
@@ -116,4 +123,6 @@ def _unpacked(text: str, listings: bytes) -> Lexicon:
     scored = dict(zip(words, [*scores.tolist(), header["top_score"]], strict=True))
     phrases = {word: tuple(parts) for word, parts in header["phrases"].items()}
     lexicon = Lexicon.from_words(scored, language=header["language"])
-    return lexicon.with_remarks(Remarks(header["language"], phrases=phrases))
+    return lexicon.with_remarks(
+        Remarks(header["language"], {}, phrases, header.get("spellings", {}))
+    )

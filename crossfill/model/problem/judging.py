@@ -25,6 +25,20 @@ def flaws_in(problem: Problem, filled: Grid, kinds: Collection[str]) -> list[Fla
     return [flaw for kind in sorted(kinds) for flaw in finders[kind](entries, exempt, remarks)]
 
 
+def related_to_required(problem: Problem, filled: Grid) -> list[Flaw]:
+    """The pairs of a required word that a search placed, and a given entry outside the theme.
+
+    No search could avoid them, but the constructor may not have seen them coming.
+    """
+    required, theme = problem.rules.required_words, problem.rules.theme
+    slots = (slot for slot in problem.slots if slot not in problem.given_entries)
+    new = {slot.name: word for slot in slots if (word := filled.pattern(slot)) in required}
+    givens = problem.given_entries.items()
+    old = {slot.name: word for slot, word in givens if word not in (*required, *theme)}
+    pairs = related_pairs(new | old, old, problem.lexicon.remarks) if new and old else []
+    return [pair for pair in pairs if pair.slots[1] in old]
+
+
 def looks_foreign(problem: Problem) -> bool:
     """Whether a list that names no language is plainly not English, and would be misjudged."""
     # Shorter words are often English by chance, and longer entries are often phrases.
