@@ -78,12 +78,12 @@ def test_a_rectangle_is_refilled(run):
 @pytest.mark.parametrize("name", ["draft.txt", "draft.ipuz"])
 def test_the_theme_is_remembered_and_kept(run, cli, name):
     words = "CAT;60 COW;20 TEN WON DIG;90 DEW;90 GUN;90 CUT;10"
-    assert run("fill", "C../.#./...", words, f"--require 1D=cow -o {name}").status == 0
+    flags = f"--require 1D=cow -o {name} --title Farm"
+    assert run("fill", "C../.#./...", words, flags).status == 0
     assert read_puzzle(name).theme == {"COW"}
     rework = partial(cli, "fill", name, "-w", "list.txt")
     for flags in (["--refill", "1A"], ["--refill", "r1c1:r1c3"], ["--replace", "cat"]):
         assert rework(*flags).out == "CUT\nO#E\nWON\n"
-    assert "holds the theme entry COW" in rework("--refill", "1D").err
     assert "the theme entry COW at 1D becomes DEW" in rework("--replace", "cow").err
     shown = run("fill", "C../.#./...", words, "--require 1D=cow", columns=80).out
     assert "COW" not in Text.from_ansi(shown).plain

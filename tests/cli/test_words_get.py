@@ -3,6 +3,8 @@
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
+from ssl import SSLCertVerificationError
+from urllib.error import URLError
 
 import pytest
 
@@ -87,3 +89,22 @@ def test_a_mirror_must_be_a_web_address(cli, server, write):
 def test_a_file_with_such_a_name_is_still_read(cli, server, write):
     assert cli("words", "match", "???", "-w", write("@collaborative", "GNU")).out == "GNU;50\n"
     assert "no file or saved list '@other'" in cli("words", "info", "@other").err
+
+
+def test_a_download_of_no_stated_length_that_breaks_off_leaves_the_old_copy(
+    cli, server, monkeypatch
+):
+    whole = LIST + b"YAK;50\nZEBU;50\n"
+    for path, body in (("/all", whole), ("/at-a-line", whole[:-8]), ("/in-a-line", whole[:-2])):
+        monkeypatch.setitem(ANSWERS, path, (200, body, None))
+        ran = cli("words", "get", "collaborative", "--from", server + path)
+        assert (ran.status, "broken off" in ran.err) == ((0, False) if body == whole else (2, True))
+    assert Path(saved.saved_path("collaborative")).read_bytes() == whole
+
+
+def test_a_missing_root_certificate_gets_a_hint(cli, server, monkeypatch):
+    def refuse(*_, **__):
+        raise URLError(SSLCertVerificationError(1, "[SSL: CERTIFICATE_VERIFY_FAILED] no issuer"))
+
+    monkeypatch.setattr("urllib.request.urlopen", refuse)
+    assert "Install Certificates.command" in cli("words", "get", "collaborative").err

@@ -20,8 +20,8 @@ from crossfill import (
     read_puzzle,
     read_words,
 )
+from crossfill.model.problem.judging import flaws_in
 from crossfill.model.taste.familiar import SOUND, is_familiar
-from crossfill.model.taste.judging import flaws_in
 from crossfill.solvers.native.engine import SECOND, Engine
 from crossfill.solvers.native.improving import mending
 from crossfill.solvers.native.improving.stars import StarSearch
@@ -168,7 +168,7 @@ def test_a_large_list_s_unfamiliar_words_count_for_less(monkeypatch):
     words = Lexicon.from_words(filler | good | {"QXZTV": 90, "HOUSE": 85, "ZQXVT": 50})
     grid = Grid.from_rows(["...#....."])
     assert fill(grid, words).fill.entries[1].word == "QXZTV"
-    monkeypatch.setattr("crossfill.solvers.native.objective.LARGE_LIST", 100)
+    monkeypatch.setattr("crossfill.model.lexicon.LARGE_LIST", 100)
     result = fill(grid, words)
     assert (result.fill.entries[1].word, result.fill.score.total) == ("HOUSE", 175)
     assert (result.optimal, result.bound) == (False, 180)

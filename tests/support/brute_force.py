@@ -92,7 +92,7 @@ def all_fills(case):
             whole = [slot for slot in grid.slots if all(texts[i] for i in slot.cells)]
             entries = {slot: "".join(texts[i] for i in slot.cells) for slot in whole}
             wanted = set("".join(case.words)) - set(rules.without) if rules.pangram else set()
-            if wanted <= set("".join(texts)) and _obeys(grid, rules, entries, given):
+            if wanted <= set("".join(texts)) and obeys(grid, rules, entries, given):
                 filled = grid.with_texts({i: texts[i] for i in todo})
                 fills[filled] = sum(scores[entries[slot]] for slot in whole if slot not in given)
             return
@@ -134,7 +134,7 @@ def are_related(first, second):
     return first != second and bool(one & other)
 
 
-def _obeys(grid, rules, entries, given):
+def obeys(grid, rules, entries, given):
     required = required_words(rules)
     for (one, first), (other, second) in combinations(entries.items(), 2):
         if first == second and not rules.allow_repeats and not (one in given and other in given):

@@ -7,6 +7,7 @@ To pin a release, run this file with that release's Python, and add the new line
 import csv
 import io
 import json
+import re
 from contextlib import chdir, redirect_stderr, redirect_stdout
 from functools import partial
 from pathlib import Path
@@ -23,6 +24,9 @@ FILES = {
     "stuck.txt": "CAT\n.#.\n..Z\n",
     "full.txt": "CAT\nO#E\nWON\n",
     "square.txt": "CAT\nORE\nWEN\n",
+    "commented.txt": "# A farm\nCAT\n.#.\n...\n",
+    "begun.txt": "CAT\n...\n...\n",
+    "cut.dict": "CUT;60\n",
     "ragged.txt": "...\n..\n",
     "open.txt": ".......\n" * 7,  # with the bundled list, far from decided when time is first read
     "few.dict": "CAT;60\nCOW;50\nTEN;40\nTIN;20\nWON;30\nORE;50\nWEN;50\nARE;50\nODD;many\n",
@@ -67,8 +71,38 @@ RUNS = """
     compare ring.txt -w few.dict --solver auto,fc --seeds 2 --csv -
     convert full.txt full.ipuz
     convert ragged.txt ragged.ipuz
+    fill full.txt -w few.dict --json --replace ten
+    fill stuck.txt -w few.dict --json --gaps 2
+    design --from begun.txt -w few.dict --json
+    design --style freeform --theme cat,cow,zzz --json --alternatives 2
     solvers
     --version
+"""
+# Command lines whose plain output, or whose file `out.txt`, scripts read line by line.
+PLAIN_RUNS = """
+    fill ring.txt -w few.dict
+    fill ring.txt -w few.dict --alternatives 2
+    fill stuck.txt -w few.dict
+    fill ring.txt -w few.dict -o out.txt
+    fill ring.txt -w few.dict --require ten -o out.txt
+    fill commented.txt -w few.dict --require ten -o out.txt
+    fill ring.txt -w few.dict -o ring.ipuz && fill ring.ipuz -w few.dict --refill 2D
+    fill ring.txt -w few.dict -o ring.ipuz && fill ring.ipuz -w few.dict -w cut.dict --refill 1A
+    fill ring.txt -w few.dict --require ten -o ring.jpz && convert ring.jpz out.txt
+    fill ring.txt -w few.dict --exclude cut.dict --prefer few.dict
+    batch ring.txt -w few.dict -j 1 --require ten -o filled && convert filled/ring.txt out.txt
+    all ring.txt -w few.dict -j 1
+    all ring.txt -w few.dict -j 1 --count
+    suggest ring.txt 2D -w few.dict
+    suggest ring.txt -w few.dict --limit 1
+    words match T?N -w few.dict
+    convert full.txt -
+    fill full.txt -w few.dict --replace ten
+    fill stuck.txt -w few.dict --gaps 2 -o out.txt
+    fill ring.txt -w few.dict --title Farm --require ten -o out.txt
+    explain stuck.txt -w few.dict --apply 1 -o out.txt
+    design --from begun.txt -w few.dict -o out.txt
+    design --style freeform --theme cat,cow
 """
 FINDINGS = (
     "asymmetric",
@@ -110,8 +144,12 @@ MEMBERS = {
 
 def topics():
     """For each heading, a function that yields its facts. Call those among the FILES."""
-    found = {f"flags of {name}": partial(_flags, one) for name, one in _commands(group)}
+    found = {f"flags of {name}": partial(_flags, one) for name, one in commands(group)}
     found |= {line.strip(): partial(_outcome, line) for line in RUNS.strip().splitlines()}
+    found |= {
+        f"shape of {line.strip()}": partial(_shape, line)
+        for line in PLAIN_RUNS.strip().splitlines()
+    }
     return found | {
         "solvers and their counters": _solvers,
         "consistencies and their counters": _consistencies,
@@ -126,12 +164,12 @@ def write_files():
         Path(name).write_text(text)
 
 
-def _commands(command, name="crossfill"):
+def commands(command, name="crossfill"):
     yield name, command
     if isinstance(command, click.Group):
         context = click.Context(command)
         for part in command.list_commands(context):
-            yield from _commands(command.get_command(context, part), f"{name} {part}")
+            yield from commands(command.get_command(context, part), f"{name} {part}")
 
 
 def _flags(command):
@@ -173,6 +211,16 @@ def _outcome(line):
     elif "--csv" in line:
         header = next(csv.reader(io.StringIO(printed)))
         yield from (f"has the column {name}" for name in header)
+
+
+def _shape(lines):
+    """The last command's status, and its output with A for each word and 0 for each number."""
+    Path("out.txt").unlink(missing_ok=True)
+    *_, (status, printed) = map(_run, lines.split("&&"))
+    yield f"exits with {status}"
+    written = Path("out.txt").read_text() if Path("out.txt").exists() else ""
+    for verb, text in (("prints", printed), ("writes", written)):
+        yield f"{verb} {re.sub('[0-9]+', '0', re.sub('[A-Z]+', 'A', text))!r}"
 
 
 def _keys(value, path=""):

@@ -8,6 +8,7 @@ from brute_force import all_fills, random_case, steered_case
 
 from crossfill import InputError
 from crossfill.model.taste import flaws, related, sensitive
+from crossfill.tasks.explain import gap_trial
 
 
 def refill_case(seed):
@@ -86,17 +87,22 @@ def ruled_case(seed):
 def use_toy_language(monkeypatch):
     """Give the random words of A, B and C relatives and taboos, in place of English."""
 
-    def roots(words, _):
-        return [frozenset({"".join(sorted(word))[-3:], word[:3]}) for word in words]
+    def plain(words, remarks):  # in Welsh, CH stands for C
+        return [remarks.stand_ins.spell_out(word).replace("CH", "C") for word in words]
 
-    def sensitivity(words, _):
-        return ["rude" if "CC" in word else None for word in words]
+    def roots(words, remarks):
+        return [frozenset({"".join(sorted(word))[-3:], word[:3]}) for word in plain(words, remarks)]
 
-    def sensitive_entries(table, _):
-        return np.array([i for i in range(len(table)) if "CC" in table.word(i)], np.intp)
+    def sensitivity(words, remarks):
+        return ["rude" if "CC" in word else None for word in plain(words, remarks)]
+
+    def sensitive_entries(table, remarks):
+        categories = sensitivity([table.word(i) for i in range(len(table))], remarks)
+        return np.flatnonzero([category is not None for category in categories])
 
     for module in (related, flaws):
         monkeypatch.setattr(module, "roots", roots)
-    for module in (sensitive, flaws):
+    for module in (sensitive, flaws, gap_trial):
         monkeypatch.setattr(module, "sensitivity", sensitivity)
-    monkeypatch.setattr(sensitive, "sensitive_entries", sensitive_entries)
+    for module in (sensitive, gap_trial):
+        monkeypatch.setattr(module, "sensitive_entries", sensitive_entries)

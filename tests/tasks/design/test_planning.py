@@ -120,7 +120,7 @@ def test_a_refusal_has_the_reason_and_a_way_out_that_works(asked, reason, way_ou
         (request(5, style="british", size=(14, 14), symmetry="rotational"), "no lattice"),
         (
             request(
-                style="british", grid=Grid.from_rows(["...#.....", *[".#.#.#.#.", "." * 9] * 4])
+                style="british", grid=Grid.from_rows(["CAT#.....", *[".#.#.#.#.", "." * 9] * 4])
             ),
             "r1c1",
         ),
