@@ -15,12 +15,12 @@ import psutil
 from loopback import Loopback
 
 from crossfill.formats import read_puzzle, read_words
-from crossfill.model.problem import Problem
-from crossfill.solvers.native.engine import SECOND, UNLIMITED
+from crossfill.model.problem.problem import Problem
+from crossfill.solvers.native.engine.engine import SECOND, UNLIMITED
 from crossfill.tasks.exhaust.parts.frontier import CLUSTER_WORK, CLUSTER_WORK_A_THREAD
 from crossfill.tasks.exhaust.parts.slices import Engines, Quota, run_slice
 from crossfill.tasks.exhaust.selection import NO_FILLS
-from crossfill.tasks.workers.cluster import cluster_executor
+from crossfill.tasks.workers.cluster.executor import cluster_executor
 
 AT_ONCE = 100  # slices in flight, as on a cluster of 50 threads
 CLUSTER_THREADS = (16, 500, 4000, 16_000)

@@ -15,7 +15,7 @@ from crossfill import InputError
 from crossfill.cli import status
 from crossfill.cli.interrupts import importing
 from crossfill.cli.options.help import HELP_SETTINGS, Command
-from crossfill.cli.output import notice, remark
+from crossfill.cli.output.plain import notice, remark
 
 # Each is a module of `crossfill.cli.commands` that defines `command`.
 COMMANDS = (

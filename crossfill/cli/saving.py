@@ -10,7 +10,7 @@ import click
 from crossfill import Fill, Lexicon, Puzzle, write_puzzle
 from crossfill.cli.options.values import Options
 from crossfill.cli.options.writing import with_credits
-from crossfill.cli.output import notice
+from crossfill.cli.output.plain import notice
 from crossfill.cli.output.reworking import with_typed_theme
 from crossfill.cli.paths import list_files, refuse_overwriting
 from crossfill.formats import check_writable

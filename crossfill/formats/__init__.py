@@ -1,15 +1,15 @@
 """Puzzle files and word lists. Each puzzle format's module is loaded when it is first needed."""
 
-from crossfill.formats.files import csv_bytes, write_atomically
-from crossfill.formats.letters import letters_to_keep, normalize_word
-from crossfill.formats.lists import (
+from crossfill.formats.files.disk import csv_bytes, write_atomically
+from crossfill.formats.letters.spelling import letters_to_keep, normalize_word
+from crossfill.formats.lists.reader import (
     WordList,
     read_word_list,
     read_words,
     word_list_paths,
 )
 from crossfill.formats.puzzle import Puzzle
-from crossfill.formats.puzzles.text import grid_rows, parse_grid
+from crossfill.formats.puzzles.text.format import grid_rows, parse_grid
 from crossfill.formats.reading import read_puzzle
 from crossfill.formats.registry import FORMAT_NAMES, PUZZLE_EXTENSIONS
 from crossfill.formats.writing import check_writable, write_puzzle

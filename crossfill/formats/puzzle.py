@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from crossfill.formats.files import MEGABYTE
+from crossfill.formats.files.disk import MEGABYTE
 from crossfill.formats.messages import Notify
 from crossfill.model.grid import Grid, Slot
 

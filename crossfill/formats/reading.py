@@ -6,11 +6,11 @@ import os
 import re
 from dataclasses import replace
 
-from crossfill.formats.files import check_length, read_bytes
 from crossfill.formats.files.decoding import as_utf8
+from crossfill.formats.files.disk import check_length, read_bytes
 from crossfill.formats.foreign import json_error, refuse_by_extension, refuse_by_start
-from crossfill.formats.letters import Spelling
 from crossfill.formats.letters.grids import spelled_puzzle
+from crossfill.formats.letters.spelling import Spelling
 from crossfill.formats.messages import FilePath, Notify, about
 from crossfill.formats.puzzle import MAX_PUZZLE_BYTES, Options, Puzzle, Source
 from crossfill.formats.puzzles.clues import with_references

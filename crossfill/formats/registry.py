@@ -47,18 +47,18 @@ XWORD_INFO = rb'(?s)\A\s*+\{(?!.*"dimensions"\s*:)(?=.*"grid"\s*:\s*\[)(?=.*"(si
 _FORMATS = (
     Format("puz", "puzzles.puz", (".puz",), PUZ),
     Format("xw", "puzzles.xword_info", (".xw", ".json"), XWORD_INFO),
-    Format("ipuz", "puzzles.ipuz", (".ipuz",), rb"\A\s*+(ipuz\s*\(\s*)?\{"),
+    Format("ipuz", "puzzles.ipuz.format", (".ipuz",), rb"\A\s*+(ipuz\s*\(\s*)?\{"),
     Format("jpz", "puzzles.jpz", (".jpz",), XML_ROOT + rb"(crossword-compiler|rectangular-puzzle)"),
     Format("xml", "puzzles.jpz", (".xml",)),
     Format("cfp", "puzzles.cfp", (".cfp",), XML_ROOT + rb"CROSSFIRE[\s>]"),
-    Format("text", "puzzles.text", (".txt", ".grid")),
+    Format("text", "puzzles.text.format", (".txt", ".grid")),
     Format("across-lite", "puzzles.across_lite", (".txt",), rb"(?i)\A\s*+<ACROSS PUZZLE( V2)?>"),
-    Format("exolve", "puzzles.exolve", (".exolve",), rb"exolve-begin[ \t]*[\r\n#]"),
-    Format("xd", "puzzles.xd", (".xd",), XD),
+    Format("exolve", "puzzles.exolve.format", (".exolve",), rb"exolve-begin[ \t]*[\r\n#]"),
+    Format("xd", "puzzles.xd.format", (".xd",), XD),
     Format("qxw", "puzzles.qxw", (".qxw",), rb"\A\s*+#QXW2", is_written=False),
     Format("spreadsheet", "puzzles.sheet", (), is_written=False),
     Format("svg", "pictures.svg", (".svg",)),
-    Format("pdf", "pictures.pdf", (".pdf",)),
+    Format("pdf", "pictures.pdf.handout", (".pdf",)),
     Format("html", "pictures.page", (".html", ".htm")),
 )
 FORMATS = {format.name: format for format in _FORMATS}

@@ -6,7 +6,7 @@ import os
 from collections.abc import Sequence, Set
 from dataclasses import replace
 
-from crossfill.formats.files import check_destination, write_atomically
+from crossfill.formats.files.disk import check_destination, write_atomically
 from crossfill.formats.markup import one_line
 from crossfill.formats.messages import FilePath, Notify, about, quoted
 from crossfill.formats.pictures.printing import PAPERS, Printing

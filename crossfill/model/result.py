@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from crossfill.model.checker import check_fills
 from crossfill.model.grid import Grid
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.table import Letters
 
 

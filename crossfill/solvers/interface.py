@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Generator
 from typing import NamedTuple, Protocol
 
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.table import Letters
 from crossfill.solvers.settings import Settings
 

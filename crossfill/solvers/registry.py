@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import NamedTuple
 
 from crossfill.model.errors import InputError
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.solvers.interface import Algorithm, Bound, Fills, Findings, Progress
 from crossfill.solvers.settings import Settings
 

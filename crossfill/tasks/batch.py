@@ -17,7 +17,7 @@ from crossfill.model.result import Result, Status
 from crossfill.model.rules import Rules
 from crossfill.solvers.interface import POLL_SECONDS
 from crossfill.solvers.settings import Settings
-from crossfill.tasks.fill import fill
+from crossfill.tasks.fill.api import fill
 from crossfill.tasks.workers.pool import ClusterError, Executor, core_count, local_executor
 
 LEAST_WAIT_SECONDS = 2.0  # even a sound cluster takes a moment to show its workers
@@ -74,7 +74,7 @@ def _executor(
 ) -> AbstractContextManager[Executor]:
     if scheduler is None:
         return local_executor(workers or core_count(), shared)
-    from crossfill.tasks.workers.cluster import cluster_executor
+    from crossfill.tasks.workers.cluster.executor import cluster_executor
 
     return cluster_executor(scheduler, shared, notify)
 

@@ -13,7 +13,7 @@ from crossfill.model.result import Result, Status
 from crossfill.model.rules import Rules
 from crossfill.solvers.registry import find_solver
 from crossfill.solvers.settings import Settings
-from crossfill.tasks.fill import fill
+from crossfill.tasks.fill.api import fill
 
 # Settings that tune one kind of solver. They go to that kind alone, so it can meet its baseline.
 TUNING = ("thresholds", "idc_factor", "value_order")

@@ -10,7 +10,7 @@ from dataclasses import replace
 from crossfill import kernel
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.solvers.native.engine.reranking import doubts_scores
 from crossfill.solvers.native.objective import objective_for
 from crossfill.solvers.registry import Solver, find_solver

@@ -12,7 +12,7 @@ from itertools import count
 from crossfill.model.grid import Slot
 from crossfill.model.result import Fill, checked_fill
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Masks, Outcome
+from crossfill.solvers.native.engine.engine import SECOND, UNLIMITED, Engine, Masks, Outcome
 from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.settings import Settings
 

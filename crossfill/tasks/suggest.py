@@ -10,13 +10,13 @@ from typing import Literal
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.result import Fill
 from crossfill.model.rules import Rules
 from crossfill.model.table import bits
 from crossfill.model.taste.flaws import flaws
 from crossfill.solvers.interface import Progress, TimeUp
-from crossfill.solvers.native.engine import Engine, Outcome, to_masks
+from crossfill.solvers.native.engine.engine import Engine, Outcome, to_masks
 from crossfill.tasks.causes import simple_cause
 from crossfill.tasks.letters import has_many_letters, with_long_letters
 from crossfill.tasks.probe import DEFAULT_TIMEOUT, Probe, budgets, start_clock

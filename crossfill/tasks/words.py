@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from crossfill.formats.letters import spell_pattern
+from crossfill.formats.letters.spelling import spell_pattern
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.pattern import matches, steps_of
 

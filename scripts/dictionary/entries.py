@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from crossfill.formats.letters import normalize_word
+from crossfill.formats.letters.spelling import normalize_word
 
 from .labels import CLEAN
 from .offensive import Warnings, sensitive_ceilings

@@ -11,7 +11,7 @@ from crossfill.model.grid import Grid
 from crossfill.model.result import Status
 from crossfill.solvers.settings import Settings
 from crossfill.tasks.compare import Comparison
-from crossfill.tasks.fill import fill
+from crossfill.tasks.fill.api import fill
 from experiments.setup import REPEATS, ResultTable, Setup, paper_grid, successes
 
 SEEDS = 9

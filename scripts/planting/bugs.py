@@ -164,7 +164,7 @@ BUGS = (
     ),
     Bug(
         "stored-corner-is-taken-for-a-proof",
-        f"{NATIVE}/corners/__init__.py",
+        f"{NATIVE}/corners/search.py",
         "outcome is Outcome.EXHAUSTED and start is not free",
         "False",
     ),

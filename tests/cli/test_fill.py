@@ -8,7 +8,7 @@ import pytest
 from platforms import needs_odd_names
 
 from crossfill.cli.commands import fill as fill_command
-from crossfill.cli.output import duration
+from crossfill.cli.output.plain import duration
 from crossfill.model.errors import InvalidFillError
 from crossfill.solvers.registry import Solver
 from crossfill.solvers.settings import Settings

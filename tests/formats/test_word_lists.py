@@ -7,7 +7,7 @@ import random
 import pytest
 
 from crossfill.formats import files, normalize_word, read_word_list, read_words
-from crossfill.formats.letters import Spelling
+from crossfill.formats.letters.spelling import Spelling
 from crossfill.formats.lists import gatherer, sources
 from crossfill.formats.lists.layout import BadLineError, Layout
 from crossfill.model.errors import InputError

@@ -6,7 +6,7 @@ import pytest
 
 from crossfill import InputError, Lexicon, count_words, match_words, read_words
 from crossfill.formats import normalize_word
-from crossfill.formats.letters import NOT_A_LETTER, Spelling
+from crossfill.formats.letters.spelling import NOT_A_LETTER, Spelling
 from crossfill.model.spelling import LANGUAGES, find_language, letter_count
 
 # A written word, and its cells with spaces between.

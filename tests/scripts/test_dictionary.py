@@ -15,11 +15,11 @@ from crossfill.formats.lists.released import (
     released_scores,
     released_words,
 )
-from crossfill.formats.puzzles.text import parse_grid
+from crossfill.formats.puzzles.text.format import parse_grid
 from crossfill.model.errors import InputError
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.result import Status
-from crossfill.tasks.fill import fill
+from crossfill.tasks.fill.api import fill
 
 ROOT = Path(__file__).parents[2]
 AMERICAN_STYLE = ["mini", "american", "themed", "themeless", "sunday", "no-fill"]

@@ -10,7 +10,7 @@ from experiments.short_long import short_slotted
 from crossfill.model.grid import Grid
 from crossfill.solvers.consistency import CONSISTENCIES
 from crossfill.solvers.registry import SOLVERS
-from crossfill.tasks.fill import fill
+from crossfill.tasks.fill.api import fill
 
 
 def test_the_lists_are_built_from_scowl(tmp_path):

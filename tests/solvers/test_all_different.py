@@ -17,7 +17,7 @@ from crossfill.solvers.consistency.pruner import Pruner, WipeOut
 from crossfill.solvers.interface import Progress
 from crossfill.solvers.registry import SOLVERS
 from crossfill.solvers.settings import Settings
-from crossfill.tasks.fill import fill
+from crossfill.tasks.fill.api import fill
 
 
 def revised(domains):

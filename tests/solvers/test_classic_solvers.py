@@ -16,7 +16,7 @@ from crossfill.solvers.consistency import CONSISTENCIES
 from crossfill.solvers.interface import Bound, Progress
 from crossfill.solvers.registry import SOLVERS
 from crossfill.solvers.settings import Settings
-from crossfill.tasks.fill import fill
+from crossfill.tasks.fill.api import fill
 
 CLASSIC = [name for name, solver in SOLVERS.items() if solver.source.startswith("classic.")]
 IDC = ["weak-idc", "idc", "idc-pds"]

@@ -11,7 +11,7 @@ from experiments.random_problems import as_network, random_problem
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.result import Status, checked_fill
 from crossfill.model.rules import Rules
 from crossfill.solvers.classic.dual import crossing_network
@@ -22,7 +22,7 @@ from crossfill.solvers.consistency.pruner import Pruner, WipeOut
 from crossfill.solvers.interface import Progress
 from crossfill.solvers.registry import SOLVERS
 from crossfill.solvers.settings import Settings
-from crossfill.tasks.fill import fill
+from crossfill.tasks.fill.api import fill
 
 ARC_CONSISTENCIES = ["ac1", "ac3", "ac3-generic", "ac4", "ac6", "ac7"]
 

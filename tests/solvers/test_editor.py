@@ -22,7 +22,7 @@ from crossfill import (
 )
 from crossfill.model.problem.judging import flaws_in
 from crossfill.model.taste.familiar import SOUND, is_familiar
-from crossfill.solvers.native.engine import SECOND, Engine
+from crossfill.solvers.native.engine.engine import SECOND, Engine
 from crossfill.solvers.native.improving import mending
 from crossfill.solvers.native.improving.stars import StarSearch
 from crossfill.solvers.native.objective import objective_for
@@ -39,7 +39,7 @@ def run(cli, write):
 @pytest.mark.parametrize("settings", [{}, {"best": True, "objective": "editor"}])
 def test_avoiding_loses_no_fill_and_finds_the_best_flawless_one(make_case, settings, monkeypatch):
     use_toy_language(monkeypatch)
-    monkeypatch.setattr("crossfill.solvers.native.improving.DEFAULT_POLISH", 10_000_000)
+    monkeypatch.setattr("crossfill.solvers.native.improving.schedule.DEFAULT_POLISH", 10_000_000)
     steered = 0
     for seed in range(120):
         case = make_case(seed)

@@ -6,8 +6,8 @@ from itertools import permutations
 import pytest
 
 from crossfill import Lexicon, Progress, Rules, parse_grid
-from crossfill.model.problem import Problem
-from crossfill.solvers.native.engine import UNLIMITED, Outcome
+from crossfill.model.problem.problem import Problem
+from crossfill.solvers.native.engine.engine import UNLIMITED, Outcome
 from crossfill.tasks.letters.scout import Scout
 
 LETTERS = [chr(0x4E00 + at) for at in range(300)]

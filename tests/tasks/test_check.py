@@ -10,7 +10,7 @@ from crossfill.model.errors import InputError
 from crossfill.model.grid import Cell, Grid
 from crossfill.model.lexicon import Lexicon, Remarks
 from crossfill.model.rules import Rules
-from crossfill.tasks.check import check
+from crossfill.tasks.check.api import check
 
 ENTRY_KINDS = {"repeat", "shared", "related", "sensitive", "missing", "unlisted", "weak"}
 

@@ -20,7 +20,7 @@ from crossfill.formats import grid_rows
 from crossfill.model.errors import InputError
 from crossfill.tasks import batch
 from crossfill.tasks.exhaust.api import all_fills
-from crossfill.tasks.workers.cluster import answers, cluster_executor, connection, roster
+from crossfill.tasks.workers.cluster.executor import answers, cluster_executor, connection, roster
 
 pytestmark = starts_a_cluster
 

@@ -13,7 +13,7 @@ from crossfill.solvers.registry import SOLVERS
 from crossfill.solvers.settings import Settings
 from crossfill.tasks import compare as task
 from crossfill.tasks.compare import compare
-from crossfill.tasks.fill import fill
+from crossfill.tasks.fill.api import fill
 
 WORDS = ["CAT", "COW", "TEN", "WON", "TWO", "NET", "TOT"]
 RING = Grid.from_rows(["...", ".#.", "..."])

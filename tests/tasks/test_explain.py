@@ -16,7 +16,7 @@ from crossfill.model.result import Status
 from crossfill.model.rules import Rules
 from crossfill.model.shape import cell_name
 from crossfill.solvers.interface import Progress, TimeUp
-from crossfill.tasks.explain import explain
+from crossfill.tasks.explain.api import explain
 
 
 def lettered_case(seed):

@@ -34,14 +34,14 @@ from crossfill.cli.options.search import (
 )
 from crossfill.cli.options.values import PATH, Options
 from crossfill.cli.options.writing import credit_options, with_credits
-from crossfill.cli.output import is_terminal, notice, print_json, remark
 from crossfill.cli.output.fill_stream import FillStream
+from crossfill.cli.output.plain import is_terminal, notice, print_json, remark
 from crossfill.cli.paths import list_files, refuse_overwriting
 from crossfill.formats import check_writable, letters_to_keep
 from crossfill.formats.messages import counted
 from crossfill.formats.registry import FORMATS
 from crossfill.solvers.interface import TimeUp
-from crossfill.tasks.exhaust.estimate import estimate
+from crossfill.tasks.exhaust.estimate.estimator import estimate
 from crossfill.tasks.exhaust.plan import Plan
 from crossfill.tasks.exhaust.posing import Posed, pose
 from crossfill.tasks.exhaust.search import ExhaustiveSearch
@@ -133,7 +133,7 @@ def command(grid: str, **options: Any) -> None:
         inputs = inputs._replace(lexicon=posed.words.lexicon)
     if plan.scheduler is not None:
         with importing():
-            import_module("crossfill.tasks.workers.cluster")
+            import_module("crossfill.tasks.workers.cluster.executor")
     if options["estimate"]:
         raise click.exceptions.Exit(_estimate(posed, options["as_json"]))
     raise click.exceptions.Exit(_search(posed, inputs, options))

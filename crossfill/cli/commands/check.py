@@ -15,10 +15,10 @@ from crossfill.cli.options.reading import grid_argument, grid_options, list_opti
 from crossfill.cli.options.rules import rule_options, taste_options
 from crossfill.cli.options.values import split_commas
 from crossfill.cli.options.writing import json_option
-from crossfill.cli.output import is_terminal, print_json
+from crossfill.cli.output.plain import is_terminal, print_json
 from crossfill.formats.messages import counted
 from crossfill.model.shape import MIN_LENGTH, cell_name
-from crossfill.tasks.check import KINDS, STYLES, Finding
+from crossfill.tasks.check.api import KINDS, STYLES, Finding
 from crossfill.tasks.check.pattern import UNSTATED_LENGTH
 
 _FAILED = 1  # as a linter exits

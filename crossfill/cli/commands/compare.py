@@ -23,8 +23,8 @@ from crossfill.cli.options.search import (
 )
 from crossfill.cli.options.values import PATH, Options, complete_solver, split_commas
 from crossfill.cli.options.writing import csv_option
-from crossfill.cli.output import notice, print_json
 from crossfill.cli.output.csv_file import check_csv, write_csv
+from crossfill.cli.output.plain import notice, print_json
 from crossfill.cli.paths import find_grids, list_files, refuse_overwriting
 from crossfill.formats import letters_to_keep
 from crossfill.formats.messages import about

@@ -11,7 +11,7 @@ from crossfill.cli.options.help import Command
 from crossfill.cli.options.reading import grid_options, load_puzzle, spelling_options
 from crossfill.cli.options.values import PATH
 from crossfill.cli.options.writing import credit_options, format_options, with_credits
-from crossfill.cli.output import is_terminal, notice
+from crossfill.cli.output.plain import is_terminal, notice
 from crossfill.formats.messages import counted, printable
 from crossfill.formats.registry import FORMATS
 from crossfill.formats.writing import puzzle_bytes

@@ -48,7 +48,7 @@ from crossfill.cli.options.search import (
 )
 from crossfill.cli.options.values import PATH, Options
 from crossfill.cli.options.writing import credit_options, output_options
-from crossfill.cli.output import notice, print_json
+from crossfill.cli.output.plain import notice, print_json
 from crossfill.cli.output.report import result_json
 from crossfill.cli.paths import refuse_overwriting
 from crossfill.cli.saving import check_output, check_output_options, save
@@ -56,7 +56,7 @@ from crossfill.cli.status import EXIT_STATUS
 from crossfill.formats import letters_to_keep
 from crossfill.formats.messages import about
 from crossfill.model.grid import Cell
-from crossfill.tasks.check import STYLES
+from crossfill.tasks.check.api import STYLES
 from crossfill.tasks.design.frame import SYMMETRIES, given_entries
 
 SHAPE_OPTIONS = ("style", "size", "symmetry", "max_words", "max_blocks", "any_order")

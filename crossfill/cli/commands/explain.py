@@ -17,7 +17,7 @@ from crossfill.cli.options.reading import grid_argument, grid_options, list_opti
 from crossfill.cli.options.rules import rule_options, steering_options, taste_options
 from crossfill.cli.options.search import seed_option, timeout_option
 from crossfill.cli.options.writing import credit_options, output_options
-from crossfill.cli.output import duration, notice, print_json
+from crossfill.cli.output.plain import duration, notice, print_json
 from crossfill.cli.output.reworking import stale_clues, with_theme
 from crossfill.cli.saving import check_output, check_output_options, save
 from crossfill.cli.status import DONE, EXIT_STATUS, PARTIAL

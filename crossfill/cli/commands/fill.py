@@ -27,7 +27,7 @@ from crossfill.cli.options.search import (
     timeout_option,
 )
 from crossfill.cli.options.writing import credit_options, output_options
-from crossfill.cli.output import duration, is_terminal, notice, print_json, remark
+from crossfill.cli.output.plain import duration, is_terminal, notice, print_json, remark
 from crossfill.cli.output.report import advice, brief_statistics, gap_lines, result_json
 from crossfill.cli.output.reworking import Swap, stale_clues, swap_warnings, swaps, with_theme
 from crossfill.cli.saving import check_output, check_output_options, save

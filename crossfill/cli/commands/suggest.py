@@ -19,8 +19,8 @@ from crossfill.cli.options.reading import grid_argument, grid_options, list_opti
 from crossfill.cli.options.rules import rule_options, steering_options, taste_options
 from crossfill.cli.options.search import seed_option, timeout_option
 from crossfill.cli.options.writing import json_option
-from crossfill.cli.output import duration, is_terminal, print_json, remark
 from crossfill.cli.output.advice import explain_command
+from crossfill.cli.output.plain import duration, is_terminal, print_json, remark
 from crossfill.cli.status import EXIT_STATUS
 from crossfill.formats.messages import counted, printable
 from crossfill.tasks.probe import DEFAULT_TIMEOUT

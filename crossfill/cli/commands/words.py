@@ -18,9 +18,9 @@ from crossfill.cli.options.reading import list_notice, list_options, load_lexico
 from crossfill.cli.options.rules import min_score_option
 from crossfill.cli.options.values import PATH
 from crossfill.cli.options.writing import json_option
-from crossfill.cli.output import is_terminal, print_json, remark
+from crossfill.cli.output.plain import is_terminal, print_json, remark
 from crossfill.formats import WordList, read_word_list, word_list_paths
-from crossfill.formats.files import MEGABYTE
+from crossfill.formats.files.disk import MEGABYTE
 from crossfill.formats.lists.saved import PUBLIC_LISTS, get_list, saved_path
 from crossfill.formats.messages import counted, printable
 from crossfill.model.lexicon import MAX_LETTERS

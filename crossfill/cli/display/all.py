@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from crossfill.cli.display.live import bar
-from crossfill.cli.output import duration
+from crossfill.cli.output.plain import duration
 from crossfill.formats.messages import counted
-from crossfill.tasks.exhaust.estimate import HOPELESS_SECONDS, Estimate
+from crossfill.tasks.exhaust.estimate.estimator import HOPELESS_SECONDS, Estimate
 from crossfill.tasks.exhaust.search import ExhaustiveSearch
 
 _HOUR, _DAY, _YEAR = 3600, 86_400, 31_557_600

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from crossfill.cli.output import duration, is_terminal, notice, remark
+from crossfill.cli.output.plain import duration, is_terminal, notice, remark
 from crossfill.formats import csv_bytes
 from crossfill.formats.messages import counted, printable
 

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from crossfill import Comparison, Status
-from crossfill.cli.output import duration, is_terminal
+from crossfill.cli.output.plain import duration, is_terminal
 from crossfill.formats import csv_bytes
 from crossfill.formats.messages import printable
 

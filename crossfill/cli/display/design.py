@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from crossfill import Grid, Progress, Puzzle, Result, Status, grid_rows
-from crossfill.cli.output import duration, is_terminal, notice, remark
+from crossfill.cli.output.plain import duration, is_terminal, notice, remark
 from crossfill.formats.messages import counted
 from crossfill.model import shape
 

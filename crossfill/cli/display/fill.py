@@ -14,7 +14,7 @@ from crossfill import Entry, Fill, Puzzle, Result
 from crossfill.cli.display.grid import CHANGED, CONFLICT, GIVEN, WEAK, GridView
 from crossfill.cli.display.places import with_places
 from crossfill.cli.display.terminal import STATUS_STYLES, console
-from crossfill.cli.output import duration
+from crossfill.cli.output.plain import duration
 from crossfill.cli.output.report import gap_lines, verdict
 from crossfill.cli.output.reworking import Swap
 from crossfill.formats.messages import counted, printable

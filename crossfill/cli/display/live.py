@@ -12,7 +12,7 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 
-from crossfill.cli.output import is_terminal, notice
+from crossfill.cli.output.plain import is_terminal, notice
 from crossfill.cli.streams import ON_WINDOWS
 
 _DELAY = 0.5  # seconds; anything quicker is over before a line could be read

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from crossfill import Grid
 from crossfill.cli.display.places import with_places
-from crossfill.cli.output import is_terminal
+from crossfill.cli.output.plain import is_terminal
 from crossfill.formats.messages import printable
 
 _BAR_WIDTH = 40  # leaves room for a label and a count in 60 columns

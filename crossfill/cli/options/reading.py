@@ -14,10 +14,10 @@ from crossfill.cli.options.values import (
     PATH,
     Options,
 )
-from crossfill.cli.output import is_terminal, notice
+from crossfill.cli.output.plain import is_terminal, notice
 from crossfill.formats import normalize_word
 from crossfill.formats.files.decoding import check_encoding
-from crossfill.formats.letters import spell_pattern
+from crossfill.formats.letters.spelling import spell_pattern
 from crossfill.formats.lists.account import ALARM
 from crossfill.formats.messages import Notify, printable
 from crossfill.model.spelling import LANGUAGES, find_language

@@ -5,7 +5,7 @@ from __future__ import annotations
 import click
 
 from crossfill.formats import write_atomically
-from crossfill.formats.files import check_destination
+from crossfill.formats.files.disk import check_destination
 from crossfill.formats.messages import about
 
 

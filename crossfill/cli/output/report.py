@@ -6,8 +6,8 @@ from dataclasses import asdict
 from typing import Any
 
 from crossfill import Entry, Fill, Result, Rules, Settings, Status, grid_rows
-from crossfill.cli.output import duration
 from crossfill.cli.output.advice import explain_command
+from crossfill.cli.output.plain import duration
 from crossfill.formats.messages import counted
 from crossfill.solvers.registry import find_solver
 

@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from crossfill.formats.files import check_length
+from crossfill.formats.files.disk import check_length
 from crossfill.model.errors import InputError
 
 Members = list[zipfile.ZipInfo]

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from itertools import islice, repeat
 from typing import Any, NamedTuple
 
-from crossfill.formats.files import check_length
 from crossfill.formats.files.archive import opened, unpack
+from crossfill.formats.files.disk import check_length
 from crossfill.formats.messages import Notify, quoted
 from crossfill.model.errors import InputError
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 
-from crossfill.formats.letters import NOT_A_LETTER, Spelling
+from crossfill.formats.letters.spelling import NOT_A_LETTER, Spelling
 from crossfill.formats.messages import Notify
 from crossfill.formats.puzzle import Puzzle
 from crossfill.model.errors import InputError

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from crossfill.formats.letters import Spelling
+from crossfill.formats.letters.spelling import Spelling
 from crossfill.formats.lists.layout import BadLineError, Layout, Listing
 from crossfill.formats.messages import Notify, counted, quoted
 from crossfill.model.errors import InputError

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from crossfill.formats.letters import NOT_A_LETTER, Spelling
+from crossfill.formats.letters.spelling import NOT_A_LETTER, Spelling
 from crossfill.model.lexicon import DEFAULT_SCORE
 from crossfill.model.table import Letters, Scores
 

@@ -9,9 +9,9 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from crossfill.formats.files import read_bytes
 from crossfill.formats.files.decoding import as_utf8
-from crossfill.formats.letters import Spelling
+from crossfill.formats.files.disk import read_bytes
+from crossfill.formats.letters.spelling import Spelling
 from crossfill.formats.lists.gatherer import Gatherer
 from crossfill.formats.lists.layout import Layout, is_number
 from crossfill.formats.lists.sources import MAX_LIST_BYTES, with_plain_lines

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from crossfill.formats.letters import Spelling, language_hint
+from crossfill.formats.letters.spelling import Spelling, language_hint
 from crossfill.formats.lists.account import Account
 from crossfill.formats.lists.clean_lines import ZERO, Lines, Scanner
 from crossfill.formats.lists.counts import rescaled

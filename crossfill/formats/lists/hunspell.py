@@ -7,8 +7,8 @@ import os
 import re
 from functools import cache
 
-from crossfill.formats.files import MEGABYTE, read_bytes
 from crossfill.formats.files.decoding import check_encoding
+from crossfill.formats.files.disk import MEGABYTE, read_bytes
 from crossfill.formats.messages import FilePath
 from crossfill.model.errors import InputError
 

@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from crossfill.formats.letters import NOT_A_LETTER, Spelling
+from crossfill.formats.letters.spelling import NOT_A_LETTER, Spelling
 from crossfill.model.lexicon import DEFAULT_SCORE, MAX_SCORE
 
 SEPARATORS = (";", "\t", ",", "|")

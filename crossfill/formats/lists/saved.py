@@ -10,8 +10,8 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from crossfill.formats.files import check_destination, check_length, write_atomically
 from crossfill.formats.files.decoding import as_utf8
+from crossfill.formats.files.disk import check_destination, check_length, write_atomically
 from crossfill.formats.lists.sources import MAX_LIST_BYTES
 from crossfill.formats.messages import FilePath, about, quoted
 from crossfill.model.errors import InputError

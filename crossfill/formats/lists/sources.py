@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
-from crossfill.formats.files import MAX_LINES, MEGABYTE, check_length, read_bytes
 from crossfill.formats.files.decoding import as_utf8
+from crossfill.formats.files.disk import MAX_LINES, MEGABYTE, check_length, read_bytes
 from crossfill.formats.lists import hunspell
 from crossfill.formats.lists.layout import Layout
 from crossfill.formats.lists.survey import HEAD, find_layout

@@ -6,7 +6,7 @@ import re
 from collections.abc import Set
 
 from crossfill.formats.files.decoding import join_lines, split_lines
-from crossfill.formats.letters import upper
+from crossfill.formats.letters.spelling import upper
 from crossfill.formats.markup import legible, one_line
 from crossfill.formats.puzzle import Edits, Options, Puzzle
 from crossfill.formats.puzzles import cells as common

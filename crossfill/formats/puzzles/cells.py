@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import TypeVar
 
-from crossfill.formats.letters import upper
+from crossfill.formats.letters.spelling import upper
 from crossfill.formats.messages import quoted
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Cell, Grid, Kind, check_size

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 
-from crossfill.formats.letters import upper
+from crossfill.formats.letters.spelling import upper
 from crossfill.formats.messages import Notify, counted
 from crossfill.formats.puzzle import Puzzle
 from crossfill.model.errors import InputError

@@ -8,7 +8,7 @@ from typing import Any
 
 import puz
 
-from crossfill.formats.files import MEGABYTE, check_length
+from crossfill.formats.files.disk import MEGABYTE, check_length
 from crossfill.formats.markup import legible
 from crossfill.formats.messages import Notify
 from crossfill.formats.puzzle import CREDITS, Edits, Options, Puzzle, Source

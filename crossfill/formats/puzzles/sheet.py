@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from crossfill.formats.files.spreadsheets import BLANK, SheetCell, read_sheet
 from crossfill.formats.puzzle import MAX_PUZZLE_BYTES, Options, Puzzle
-from crossfill.formats.puzzles.text import grid_from_rows
 from crossfill.formats.puzzles.text.dialects import EXPLICIT_VOID
+from crossfill.formats.puzzles.text.format import grid_from_rows
 from crossfill.formats.puzzles.text.rows import field_row
 from crossfill.formats.puzzles.text.spaces import BLOCK_SIGNS
 from crossfill.model.errors import InputError

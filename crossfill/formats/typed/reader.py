@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from crossfill.formats.files import EmptyFileError, read_bytes
-from crossfill.formats.letters import NOT_A_LETTER, Spelling
+from crossfill.formats.files.disk import EmptyFileError, read_bytes
+from crossfill.formats.letters.spelling import NOT_A_LETTER, Spelling
 from crossfill.formats.lists import hunspell
 from crossfill.formats.lists.account import EXAMPLES, Account
 from crossfill.formats.lists.layout import MAX_WORD, Layout

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from functools import partial
 
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.solvers.interface import Bound, Findings, Progress, TimeUp
-from crossfill.solvers.native.corners import Corner
-from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Outcome, to_letters
+from crossfill.solvers.native.corners.search import Corner
+from crossfill.solvers.native.engine.engine import SECOND, UNLIMITED, Engine, Outcome, to_letters
 from crossfill.solvers.native.finder import FIRST_STYLE, Finder
 from crossfill.solvers.native.incumbent import Incumbent
 from crossfill.solvers.native.objective import TOTAL, objective_for
@@ -62,7 +62,7 @@ def _solve(
 ) -> None:
     engine = Engine(problem, progress, settings.seed + (lane << 16), objective=incumbent.objective)
     if _find(engine, incumbent, corners, lane, most_work) and settings.improve != 0:
-        from crossfill.solvers.native.improving import default_work, improve
+        from crossfill.solvers.native.improving.schedule import default_work, improve
 
         for_flaws = min(FLAW_PATIENCE * engine.work, MOST_FOR_FLAWS)
         improve(engine, incumbent, settings, default_work(problem, settings), for_flaws=for_flaws)

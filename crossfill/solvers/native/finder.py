@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from itertools import cycle
 
-from crossfill.solvers.native.corners import Corner, CornerSearch
-from crossfill.solvers.native.engine import (
+from crossfill.solvers.native.corners.search import Corner, CornerSearch
+from crossfill.solvers.native.engine.engine import (
     SECOND,
     Assumptions,
     Engine,

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from crossfill.model.table import Scores
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import UNLIMITED, Engine, Masks, Outcome
+from crossfill.solvers.native.engine.engine import UNLIMITED, Engine, Masks, Outcome
 from crossfill.solvers.native.objective import TOTAL, Objective
 
 

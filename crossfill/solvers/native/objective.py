@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from crossfill.model.lexicon import MAX_SCORE
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.table import OWN, Scores
 from crossfill.solvers.settings import Settings
 

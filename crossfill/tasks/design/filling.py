@@ -8,15 +8,15 @@ from dataclasses import dataclass, field, replace
 
 from crossfill.model.grid import Slot
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem import Problem
 from crossfill.model.problem.judging import flaws_in
+from crossfill.model.problem.problem import Problem
 from crossfill.model.result import Fill, checked_fill
 from crossfill.model.rules import Rules
 from crossfill.model.taste.flaws import Flaw
 from crossfill.solvers.interface import Progress, TimeUp
-from crossfill.solvers.native.engine import SECOND, Engine, Masks, Outcome, to_letters
+from crossfill.solvers.native.engine.engine import SECOND, Engine, Masks, Outcome, to_letters
 from crossfill.solvers.native.finder import Finder
-from crossfill.solvers.native.improving import improve
+from crossfill.solvers.native.improving.schedule import improve
 from crossfill.solvers.native.incumbent import Incumbent
 from crossfill.solvers.native.objective import avoided_flaws, objective_for
 from crossfill.solvers.settings import Settings

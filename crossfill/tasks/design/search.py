@@ -13,11 +13,11 @@ from dataclasses import replace
 from functools import partial
 
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.result import Fill
 from crossfill.model.rules import Rules
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import SECOND
+from crossfill.solvers.native.engine.engine import SECOND
 from crossfill.solvers.settings import Settings
 from crossfill.tasks.design.crew import Crew, Job
 from crossfill.tasks.design.drafting import Draft, Drafter, Site

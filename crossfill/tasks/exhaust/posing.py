@@ -9,7 +9,7 @@ from crossfill.formats.messages import Notify
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.problem.refill import OldFill
 from crossfill.model.rules import Rules
 from crossfill.solvers.registry import Solver, find_solver

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from crossfill.model.grid import Cell, Grid, Kind, Slot
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.shape import (
     MIN_LENGTH,
     cell_name,

@@ -5,13 +5,13 @@ from __future__ import annotations
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.result import Fill, Status
 from crossfill.model.rules import Rules
 from crossfill.solvers.interface import TimeUp
-from crossfill.solvers.native.engine import Engine
+from crossfill.solvers.native.engine.engine import Engine
 from crossfill.tasks.causes import simple_cause
-from crossfill.tasks.explain import Explanation
+from crossfill.tasks.explain.api import Explanation
 from crossfill.tasks.letters.many_letters import LetterSelections, too_many
 from crossfill.tasks.probe import Probe, start_clock
 

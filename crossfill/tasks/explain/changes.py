@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from crossfill.model.grid import Cell, Grid, Slot
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.rules import Rules
 from crossfill.model.shape import (
     cell_name,

@@ -10,10 +10,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from crossfill.model.grid import Slot
-from crossfill.model.problem import Problem, Relaxation
+from crossfill.model.problem.problem import Problem, Relaxation
 from crossfill.model.shape import cell_name
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import Engine, Outcome
+from crossfill.solvers.native.engine.engine import Engine, Outcome
 from crossfill.tasks.explain.members import Member, Theme, members_of, relaxation_to
 from crossfill.tasks.explain.sentence import describe
 from crossfill.tasks.probe import POSING_WORK, Probe

@@ -13,13 +13,13 @@ import numpy as np
 
 from crossfill.model.grid import Grid, Slot
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem import Problem, Relaxation
+from crossfill.model.problem.problem import Problem, Relaxation
 from crossfill.model.result import Fill, Gap
 from crossfill.model.rules import Rules
 from crossfill.model.table import Letters, Table, as_keys
 from crossfill.model.taste.sensitive import sensitive_entries, sensitivity
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import Engine, Outcome
+from crossfill.solvers.native.engine.engine import Engine, Outcome
 from crossfill.tasks.explain.lookalikes import lookalikes, near_words
 from crossfill.tasks.probe import Probe
 

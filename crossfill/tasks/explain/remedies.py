@@ -11,12 +11,12 @@ import numpy as np
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.result import Fill, checked_fill
 from crossfill.model.table import Letters
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Outcome, to_letters
-from crossfill.solvers.native.improving import DEFAULT_POLISH, polish
+from crossfill.solvers.native.engine.engine import SECOND, UNLIMITED, Engine, Outcome, to_letters
+from crossfill.solvers.native.improving.schedule import DEFAULT_POLISH, polish
 from crossfill.solvers.settings import Settings
 from crossfill.tasks.explain.blocks import BlockPairs
 from crossfill.tasks.explain.changes import Change, drops, liftings, own_entries

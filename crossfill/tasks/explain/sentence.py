@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from crossfill.model.grid import Grid, Slot
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.rules import Rules
 from crossfill.model.shape import cell_name
 from crossfill.tasks.causes import missing_length, scoring

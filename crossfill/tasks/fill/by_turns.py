@@ -12,7 +12,7 @@ from crossfill.model.rules import Rules
 from crossfill.solvers.interface import Progress, TimeUp
 from crossfill.solvers.settings import Settings
 from crossfill.tasks.causes import simple_cause
-from crossfill.tasks.fill import fill
+from crossfill.tasks.fill.api import fill
 from crossfill.tasks.letters.many_letters import LetterSelections, commonest_selection, too_many
 
 ROUNDS_BEFORE_GAPS = 4

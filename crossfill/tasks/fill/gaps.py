@@ -13,8 +13,8 @@ from crossfill.model.grid import Grid, Slot
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.result import Fill
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import SECOND, Outcome, to_letters
-from crossfill.solvers.native.improving import DEFAULT_POLISH, polish
+from crossfill.solvers.native.engine.engine import SECOND, Outcome, to_letters
+from crossfill.solvers.native.improving.schedule import DEFAULT_POLISH, polish
 from crossfill.solvers.settings import Settings
 from crossfill.tasks.explain.conflict import ConflictSearch
 from crossfill.tasks.explain.gap_trial import GapTrial, problem_for_gaps

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.result import Gap
 from crossfill.model.table import Letters
 

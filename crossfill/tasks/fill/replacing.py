@@ -17,12 +17,12 @@ import numpy as np
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid, Slot
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem import Problem
 from crossfill.model.problem.judging import flaws_in
+from crossfill.model.problem.problem import Problem
 from crossfill.model.problem.refill import OldFill, is_fixed
 from crossfill.model.rules import Rules
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import (
+from crossfill.solvers.native.engine.engine import (
     SECOND,
     UNLIMITED,
     Engine,

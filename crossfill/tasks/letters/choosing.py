@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from crossfill.model.errors import InputError
 from crossfill.model.lexicon import MAX_LETTERS
-from crossfill.model.problem import Problem, Variable
+from crossfill.model.problem.problem import Problem, Variable
 from crossfill.model.table import Letters, bits
 
 STEP = 0.3  # the share of the surplus letters that one step drops

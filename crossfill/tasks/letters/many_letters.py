@@ -18,7 +18,7 @@ import numpy as np
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import MAX_LETTERS, Lexicon
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.result import Fill
 from crossfill.model.rules import Rules
 from crossfill.solvers.interface import Progress
@@ -77,7 +77,7 @@ class LetterSelections:
 
     def tries(self, rounds: int | None = None) -> Iterator[LetterSelection]:
         """The likeliest first. A scout gets a turn in each round, for as long as it needs one."""
-        from crossfill.solvers.native.engine import SECOND, Outcome
+        from crossfill.solvers.native.engine.engine import SECOND, Outcome
         from crossfill.tasks.letters.scout import Scout, can_scout
 
         chooser, select = self.chooser, partial(selected, self._lexicon, self._rules)

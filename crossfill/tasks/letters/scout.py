@@ -16,11 +16,11 @@ import numpy as np
 from crossfill import kernel
 from crossfill.model.grid import MAX_SLOT
 from crossfill.model.lexicon import MAX_LETTERS
-from crossfill.model.problem import Problem
+from crossfill.model.problem.problem import Problem
 from crossfill.model.rules import Rules
 from crossfill.model.table import Table, bits
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import Engine, Outcome
+from crossfill.solvers.native.engine.engine import Engine, Outcome
 from crossfill.solvers.native.finder import Finder
 
 DIGITS = "".join(map(chr, range(MAX_LETTERS)))

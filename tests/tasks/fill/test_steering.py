@@ -14,7 +14,7 @@ from crossfill.model.rules import Rules
 from crossfill.solvers import mac
 from crossfill.solvers.interface import Progress
 from crossfill.solvers.settings import Settings
-from crossfill.tasks.fill import fill
+from crossfill.tasks.fill.api import fill
 
 
 @pytest.fixture

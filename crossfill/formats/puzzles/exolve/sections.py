@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from itertools import islice
 
-from crossfill.formats.files import MEGABYTE, check_length
 from crossfill.formats.files.decoding import split_lines
+from crossfill.formats.files.disk import MEGABYTE, check_length
 from crossfill.formats.markup import one_line, to_html
 from crossfill.formats.puzzles.cells import cell_numbers, check_rows, read_size
 from crossfill.model.errors import InputError

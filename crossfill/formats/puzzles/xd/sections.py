@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from crossfill.formats.files.decoding import split_lines
-from crossfill.formats.letters import upper
+from crossfill.formats.letters.spelling import upper
 from crossfill.formats.puzzle import Options, Puzzle
 from crossfill.formats.puzzles import cells as common
 from crossfill.formats.puzzles.clues import check_clue_size

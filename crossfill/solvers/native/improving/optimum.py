@@ -5,7 +5,14 @@ from __future__ import annotations
 import numpy as np
 
 from crossfill.model.checker import check_fills
-from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Outcome, Style, to_letters
+from crossfill.solvers.native.engine.engine import (
+    SECOND,
+    UNLIMITED,
+    Engine,
+    Outcome,
+    Style,
+    to_letters,
+)
 from crossfill.solvers.native.improving.mending import mend
 from crossfill.solvers.native.improving.polish import Polisher
 from crossfill.solvers.native.incumbent import Incumbent, climb

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from typing import Any
 
-from crossfill.formats.files import check_destination
+from crossfill.formats.files.disk import check_destination
 from crossfill.formats.messages import FilePath, about
 from crossfill.model.errors import InputError
 

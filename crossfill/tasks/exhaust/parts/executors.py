@@ -22,7 +22,7 @@ T = TypeVar("T")
 def open_executor(plan: Plan, engines: Engines, notify: Notify) -> Iterator[Executor]:
     """The plan's workers. Leaving stops the slices that are running in this process."""
     if plan.scheduler is not None:
-        from crossfill.tasks.workers.cluster import cluster_executor
+        from crossfill.tasks.workers.cluster.executor import cluster_executor
 
         with cluster_executor(plan.scheduler, engines, notify, needs_kernel=True) as cluster:
             yield cluster

@@ -17,7 +17,7 @@ from crossfill.cli.options.reading import load_lexicon, load_puzzle
 from crossfill.cli.options.rules import rules_from
 from crossfill.cli.options.values import Options, RandomSeed
 from crossfill.cli.options.writing import with_credits
-from crossfill.cli.output import duration, print_json
+from crossfill.cli.output.plain import duration, print_json
 from crossfill.cli.output.report import result_json
 from crossfill.cli.output.reworking import stale_clues, swap_warnings, swaps, with_theme
 from crossfill.cli.saving import write_fills

@@ -15,7 +15,7 @@ import click
 from click.core import ParameterSource
 
 from crossfill import InputError
-from crossfill.cli.commands.batch.bookkeeping import Run
+from crossfill.cli.bookkeeping import Run
 from crossfill.cli.display.batch import print_summary, summary_csv
 from crossfill.cli.interrupts import importing
 from crossfill.cli.options.help import Command, option
@@ -96,7 +96,7 @@ def command(
     run = Run(_plan(paths, csv, options), options)
     if scheduler is not None:
         with importing():
-            import_module("crossfill.tasks.workers.cluster")
+            import_module("crossfill.tasks.workers.cluster.executor")
     try:
         with suppress(KeyboardInterrupt), run.live:
             outcomes = fill_each(

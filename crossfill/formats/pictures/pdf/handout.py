@@ -1,0 +1,171 @@
+"""A PDF to hand out: the empty grid with its clues, and then the answers on a page of their own."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from crossfill.formats.markup import legible, one_line
+from crossfill.formats.messages import Notify, counted
+from crossfill.formats.pictures.figure import FAINT_INK, INK, Figure
+from crossfill.formats.pictures.headings import headings_in
+from crossfill.formats.pictures.pdf.columns import (
+    GUTTER,
+    INDENT,
+    LEADING,
+    SMALLEST_CELL,
+    Item,
+    PagePlan,
+    Rectangle,
+    cell_side,
+    lay_out,
+    wrap,
+)
+from crossfill.formats.pictures.printing import Printing, usual_paper
+from crossfill.formats.puzzle import Puzzle
+from crossfill.model.errors import InputError
+from crossfill.model.result import Fill
+
+if TYPE_CHECKING:
+    from crossfill.formats.pictures.pdf.canvas import Canvas
+
+MARGIN = 40
+TITLE_SIZE, LONG_TITLE_SIZE, TEXT_SIZE, SMALL_SIZE = 19, 12, 10, 8
+LONG_TITLE = 50  # characters
+MAX_TEXT = 200_000  # characters; some forty pages
+
+
+def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Notify) -> bytes:
+    try:
+        return _document(puzzle, fills, printing, notify)
+    except RecursionError:  # the library's, in finding which way a line runs
+        raise InputError("a text has too many brackets in a row to be laid out") from None
+
+
+def _document(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Notify) -> bytes:
+    grid, words = fills[0].grid if fills else puzzle.grid, headings_in(puzzle.language)
+    answers = Figure(puzzle, grid, is_for_print=True)
+    items = _items(puzzle)
+    title, author, rights = map(one_line, (puzzle.title, puzzle.author, puzzle.copyright))
+    notes, letters = _paragraphs(puzzle.notes), "".join(s.text for s in answers.squares())
+    texts = [title, author, rights, notes, letters, *words, *(item.text for item in items)]
+    canvas = _canvas(
+        "0123456789 " + "".join(texts), answers.is_mirrored, printing.paper or usual_paper()
+    )
+    canvas.set_title(title)
+    canvas.set_author(author)
+
+    page = Rectangle(MARGIN, MARGIN, canvas.w - 2 * MARGIN, canvas.h - 2 * MARGIN)
+    if cell_side(grid, page.width, page.height * 0.9) < SMALLEST_CELL:
+        raise InputError(f"a {grid.height}x{grid.width} grid is too large for a page; write .svg")
+    sizes = (
+        LONG_TITLE_SIZE if len(title) > LONG_TITLE else TITLE_SIZE,
+        TEXT_SIZE,
+        TEXT_SIZE,
+        SMALL_SIZE,
+    )
+    room = _new_page(canvas, page, zip((title, author, notes, rights), sizes, strict=True))
+    if room.height < page.height / 2:  # long notes have taken the first page
+        room = _new_page(canvas, page, ())
+    layout = lay_out(grid, items, room, page, canvas.width)
+    left, side = (
+        _mirrored(canvas, layout.grid.left, layout.grid.width),
+        layout.grid.width / grid.width,
+    )
+    canvas.grid(replace(answers, has_letters=False), left, layout.grid.top, side)
+    _put_clues(canvas, layout)
+    if any(cell.text for cell in grid.cells):
+        room = _new_page(canvas, page, [(words.answers, TITLE_SIZE), (title[:200], TEXT_SIZE)])
+        side = cell_side(grid, room.width, room.height)
+        canvas.grid(answers, (canvas.w - side * grid.width) / 2, room.top, side)
+    if unclued := sum(bool(item.number) and not item.text for item in items):
+        notify(f"left a line to write on for {counted(unclued, 'missing clue')}")
+    return bytes(canvas.output())
+
+
+def _canvas(text: str, is_right_to_left: bool, paper: str) -> Canvas:
+    if len(text) > MAX_TEXT:
+        raise InputError(f"the clues and notes are over the limit of {MAX_TEXT:,} characters")
+    for library in ("fpdf", "fontTools"):  # they log remarks on fonts, which no user can act on
+        logging.getLogger(library).setLevel(logging.ERROR)
+    try:
+        from crossfill.formats.pictures.pdf.canvas import Canvas
+
+        return Canvas(text.replace("\n", ""), is_right_to_left, paper)
+    except ImportError:
+        raise InputError(
+            "writing PDF needs an extra: pip install 'crossfill[pdf]'; "
+            "or write .html and print that from a browser"
+        ) from None
+
+
+def _items(puzzle: Puzzle) -> list[Item]:
+    words, items = headings_in(puzzle.language), []
+    for across, heading in ((True, words.across), (False, words.down)):
+        if slots := [slot for slot in puzzle.grid.slots if slot.across == across]:
+            items.append(Item("", heading))
+            items += [Item(str(s.number), _paragraphs(puzzle.clues.get(s.name, ""))) for s in slots]
+    return items
+
+
+def _paragraphs(text: str) -> str:
+    return "\n".join(map(one_line, legible(text).strip().split("\n")))
+
+
+def _mirrored(canvas: Canvas, left: float, width: float) -> float:
+    """Where something goes on the page, which is mirrored for a right-to-left script."""
+    return canvas.w - left - width if canvas.is_right_to_left else left
+
+
+def _put(
+    canvas: Canvas,
+    text: str,
+    left: float,
+    top: float,
+    size: float,
+    ink: str = INK,
+    is_bold: bool = False,
+) -> None:
+    canvas.put(
+        text, _mirrored(canvas, left, canvas.width(text, size, is_bold)), top, size, ink, is_bold
+    )
+
+
+def _new_page(canvas: Canvas, page: Rectangle, texts: Iterable[tuple[str, float]]) -> Rectangle:
+    """Start a page with these texts at these sizes, and return the room that is left."""
+    canvas.add_page()
+    y, bottom = page.top, page.top + page.height
+    for text, size in texts:
+        is_title = size > TEXT_SIZE
+        for line in (
+            wrap(text, page.width / (1.1 if is_title else 1), size, canvas.width) if text else ()
+        ):
+            if y + size > bottom:
+                canvas.add_page()
+                y = page.top
+            _put(
+                canvas, line, page.left, y, size, FAINT_INK if size == SMALL_SIZE else INK, is_title
+            )
+            y += size * LEADING
+        y += 3 * bool(text)
+    y += GUTTER / 2 * (y > page.top)
+    return page._replace(top=y, height=bottom - y)
+
+
+def _put_clues(canvas: Canvas, layout: PagePlan) -> None:
+    size, first_page = layout.size, canvas.page
+    for number, lines, page, left, top in layout.items:
+        while canvas.page < first_page + page:
+            canvas.add_page()
+        if not number:
+            _put(canvas, lines[0], left, top, size * 1.15, is_bold=True)
+            continue
+        start, room = left + INDENT * size, layout.column_width - INDENT * size
+        before = start - 0.45 * size - canvas.width(number, size, True)
+        _put(canvas, number, before, top, size, is_bold=True)
+        for n, line in enumerate(lines):
+            _put(canvas, line, start, top + n * size * LEADING, size)
+        if lines == [""]:
+            canvas.rule(_mirrored(canvas, start, room), top + size, room, 0, 0.4, FAINT_INK)
