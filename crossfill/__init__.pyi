@@ -25,6 +25,7 @@ from crossfill.tasks.exhaust.api import all_fills as all_fills
 from crossfill.tasks.explain.api import Explanation as Explanation
 from crossfill.tasks.explain.api import explain as explain
 from crossfill.tasks.fill.api import fill as fill
+from crossfill.tasks.saving import save as save
 from crossfill.tasks.suggest import Suggestions as Suggestions
 from crossfill.tasks.suggest import suggest as suggest
 from crossfill.tasks.words import Census as Census

@@ -15,8 +15,8 @@ import psutil
 from loopback import Loopback
 
 from crossfill.formats import read_puzzle, read_words
-from crossfill.model.problem.problem import Problem
-from crossfill.solvers.native.engine.engine import SECOND, UNLIMITED
+from crossfill.model.problem import Problem
+from crossfill.solvers.native.engine import SECOND, UNLIMITED
 from crossfill.tasks.exhaust.parts.frontier import CLUSTER_WORK, CLUSTER_WORK_A_THREAD
 from crossfill.tasks.exhaust.parts.slices import Engines, Quota, run_slice
 from crossfill.tasks.exhaust.selection import NO_FILLS

@@ -29,6 +29,7 @@ SIGNATURES = {
     "read_words": "paths=(), *, keep_letters='', notify=None",
     "read_puzzle": "path, *, block=None, empty=None, clear=False, notify=None",
     "write_puzzle": "puzzle, path, *, format=None, fills=(), notify=None",
+    "save": "puzzle, path, *, fills=(), lexicon=None, rules=None, format=None",
     "parse_grid": "text",
     "grid_rows": "grid",
     "Rules": "*, min_score=1, allow_repeats=False, exclude=(), prefer=(), require=(), "

@@ -7,9 +7,12 @@ from graphlib import TopologicalSorter
 from importlib import import_module
 from pathlib import Path
 
+import promises
 import pytest
 
 import crossfill
+from crossfill.cli.group import group
+from crossfill.model.errors import flag
 
 TESTS = Path(__file__).parent
 PACKAGE = TESTS.parent / "crossfill"
@@ -103,13 +106,12 @@ def imports_of(path):
     return set(imports_among(ast.walk(syntax_of(path))))
 
 
-def run_on_import(body):
-    """The statements that run as a module loads: not those in functions or only for types."""
+def run_at_all(body):
+    """The statements that can run: all but those that are only for types."""
     for node in body:
         yield node
-        for_types = isinstance(node, ast.If) and "TYPE_CHECKING" in ast.unparse(node.test)
-        if not for_types and not isinstance(node, ast.FunctionDef):
-            yield from run_on_import(ast.iter_child_nodes(node))
+        if not (isinstance(node, ast.If) and "TYPE_CHECKING" in ast.unparse(node.test)):
+            yield from run_at_all(ast.iter_child_nodes(node))
 
 
 def names_shown(folder):
@@ -183,17 +185,11 @@ def test_no_module_imports_a_command():
 
 def test_no_imports_run_in_a_circle():
     graph = {
-        module: set(imports_among(run_on_import(syntax_of(path).body)))
+        module: set(imports_among(run_at_all(syntax_of(path).body)))
         for module, path in modules().items()
     }
-    assert "cli.output" in graph["cli.group"]  # or the graph is not what it is meant to be
+    assert "cli.output.plain" in graph["cli.group"]  # or the graph is not what it is meant to be
     TopologicalSorter(graph).prepare()
-
-
-def test_nothing_imports_the_entry_point():
-    """Not even inside a function, where the test for circles does not look."""
-    importers = [m for m, p in modules().items() if "cli.main" in imports_of(p)]
-    assert importers == ["__main__"]
 
 
 def test_the_tests_have_the_rooms_of_the_package():
@@ -226,3 +222,28 @@ def test_the_commands_take_public_names_from_the_package():
         and getattr(import_module(node.module), one.name, None) is getattr(crossfill, one.name)
     ]
     assert detours == []
+
+
+@pytest.mark.parametrize("layer", LAYERS[: LAYERS.index("__init__")])
+def test_a_message_names_only_options_that_exist_and_spells_none_by_hand(layer):
+    known = {name for _, one in promises.commands(group) for p in one.params for name in p.opts}
+    named = {name.removeprefix("flag.") for _, name in names_in(layer) if name.startswith("flag.")}
+    assert {getattr(flag, name) for name in named} <= known
+    docstrings = {id(node.value) for _, node in nodes_in(layer) if isinstance(node, ast.Expr)}
+    texts = ((place, node) for place, node in nodes_in(layer) if isinstance(node, ast.Constant))
+    spelled = (
+        place
+        for place, node in texts
+        if id(node) not in docstrings and re.search(r"(?<![!\w-])--[a-z]{3}", str(node.value))
+    )
+    assert list(spelled) == []
+
+
+def test_a_package_only_says_what_it_is_for_and_re_exports():
+    for path in set(PACKAGE.rglob("__init__.py")) - {PACKAGE / "__init__.py"}:
+        kinds = {type(node) for node in syntax_of(path).body}
+        assert kinds <= {ast.Expr, ast.ImportFrom, ast.Assign}, path
+
+
+def test_filling_does_not_depend_on_explaining():
+    assert "explain" not in rooms_imported("tasks", "fill")

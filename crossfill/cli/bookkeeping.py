@@ -19,10 +19,11 @@ from crossfill.cli.options.values import Options, RandomSeed
 from crossfill.cli.options.writing import with_credits
 from crossfill.cli.output.plain import duration, print_json
 from crossfill.cli.output.report import result_json
-from crossfill.cli.output.reworking import stale_clues, swap_warnings, swaps, with_theme
+from crossfill.cli.output.reworking import stale_clues, swap_warnings
 from crossfill.cli.saving import write_fills
 from crossfill.cli.status import CRASHED, EXIT_STATUS
 from crossfill.formats import check_writable, letters_to_keep
+from crossfill.model.result import swaps
 from crossfill.tasks.batch import Job
 
 
@@ -86,7 +87,11 @@ class Run:
         output = self._outputs[file] if outcome.fill else None
         warnings = list(outcome.warnings)
         if fill := outcome.fill:
-            lost = [swap for swap in swaps(inputs.puzzle, fill) if swap.old in inputs.puzzle.theme]
+            lost = [
+                swap
+                for swap in swaps(inputs.puzzle.grid, fill.grid)
+                if swap.old in inputs.puzzle.theme
+            ]
             warnings += swap_warnings(inputs.puzzle, lost, ())
             warnings += stale_clues(inputs.puzzle, fill) if output else []
         for warning in warnings:
@@ -95,11 +100,8 @@ class Run:
             self._notice_once(line)
         try:
             if output:
-                puzzle = with_theme(inputs.as_given, inputs.rules)
-                format, notify = self._format(inputs.puzzle), self.live.notice
-                write_fills(
-                    puzzle, outcome.fills, inputs.lexicon, self._options, output, format, notify
-                )
+                given, format = inputs._replace(puzzle=inputs.as_given), self._format(inputs.puzzle)
+                write_fills(given, outcome.fills, self._options, output, format, self.live.notice)
         except Exception as error:
             self._fail(file, error, outcome)
         else:

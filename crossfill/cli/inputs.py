@@ -12,7 +12,7 @@ from crossfill.cli.options.rules import rules_from
 from crossfill.cli.options.values import Options
 from crossfill.formats import letters_to_keep
 from crossfill.model.problem.refill import clear_for_refill
-from crossfill.tasks.letters import with_long_letters
+from crossfill.tasks.letters.long_letters import with_long_letters
 
 
 class Inputs(NamedTuple):

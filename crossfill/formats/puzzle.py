@@ -7,8 +7,11 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from crossfill.formats.files.disk import MEGABYTE
-from crossfill.formats.messages import Notify
-from crossfill.model.grid import Grid, Slot
+from crossfill.formats.letters.spelling import upper
+from crossfill.formats.messages import Notify, quoted
+from crossfill.model.errors import InputError
+from crossfill.model.grid import Cell, Grid, Kind, Slot
+from crossfill.model.shape import CellName, cell_index, cell_name, partner
 
 MAX_PUZZLE_BYTES = 16 * MEGABYTE
 CREDITS = ("title", "author", "copyright")
@@ -44,15 +47,83 @@ class Puzzle:
     """The cells whose letters the solver is shown from the start."""
 
     def with_grid(self, grid: Grid) -> Puzzle:
-        """The same puzzle with other letters."""
-        return replace(self, grid=grid)
+        """The same puzzle on another grid. Where the slots change, each clue follows its entry."""
+        old = self.grid
+        if old.slots == grid.slots and len(old.cells) == len(grid.cells):
+            return replace(self, grid=grid)
+        is_same_size = (old.width, old.height) == (grid.width, grid.height)
+        by_cells = {slot.cells: slot.name for slot in grid.slots if is_same_size}
+        by_word = {word: slot.name for slot, word in grid.entries.items()}
+        names = {
+            s.name: by_cells.get(s.cells) or by_word.get(old.pattern(s), "") for s in old.slots
+        }
+        white = {i for i, cell in enumerate(grid.cells) if cell.is_white and is_same_size}
+
+        def moved(texts: Mapping[str, str]) -> dict[str, str]:
+            return {names[name]: text for name, text in texts.items() if names.get(name)}
+
+        links = {names[a]: tuple(map(names.__getitem__, rest)) for a, rest in self.links.items()}
+        return replace(
+            self,
+            grid=grid,
+            clues=moved(self.clues),
+            annotations=moved(self.annotations),
+            links={first: rest for first, rest in links.items() if first and all(rest)},
+            circles=self.circles & white,
+            shades={i: shade for i, shade in self.shades.items() if i in white},
+            prefilled=self.prefilled & white,
+        )
+
+    def with_letter(self, cell: CellName, text: str) -> Puzzle:
+        """The puzzle with a letter in a cell, several for a rebus, or none. A block gives way."""
+        i, text = cell_index(self.grid, cell), "".join(upper(text).split())
+        if not text.isprintable():
+            raise InputError(f"a cell can't hold {quoted(text)}")
+        return self.with_grid(self.grid.with_texts({i: text}))
+
+    def with_block(self, cell: CellName, block: bool = True, symmetry: str | None = None) -> Puzzle:
+        """The puzzle with a block in a cell and its partner, or without them.
+
+        The symmetry is by default the grid's own, or else a half turn. `none` gives no partner.
+        """
+        i, grid = cell_index(self.grid, cell), self.grid
+        cells = (at for at in (i, partner(grid, i, symmetry)) if grid.cells[at].is_white == block)
+        return self.with_grid(
+            grid.with_cells(dict.fromkeys(cells, Cell(Kind.BLOCK if block else Kind.LETTER)))
+        )
+
+    def with_bar(
+        self, cell: CellName, side: str, bar: bool = True, symmetry: str | None = None
+    ) -> Puzzle:
+        """The same for a bar on a cell's `right`, or `below` it."""
+        i, grid = cell_index(self.grid, cell), self.grid
+        row, column = divmod(i, grid.width)
+        if not {"right": column + 1 < grid.width, "below": row + 1 < grid.height}.get(side):
+            raise InputError("a bar goes between two cells, on the `right` of one or `below` it")
+        pair = i, i + (1 if side == "right" else grid.width)
+        for first, second in (pair, sorted(partner(grid, one, symmetry) for one in pair)):
+            name = "bar_below" if second - first == grid.width else "bar_right"
+            grid = grid.with_cells({first: replace(grid.cells[first], **{name: bar})})  # type: ignore[arg-type]
+        return self.with_grid(grid)
+
+    def with_circle(self, cell: CellName, circle: bool = True) -> Puzzle:
+        """The puzzle with a circle in a white cell, or without."""
+        i = cell_index(self.grid, cell)
+        if circle and not self.grid.cells[i].is_white:
+            raise InputError(f"{cell_name(self.grid, i)} holds no letter, so it takes no circle")
+        return replace(self, circles=self.circles | {i} if circle else self.circles - {i})
+
+    def with_clue(self, slot: str, text: str) -> Puzzle:
+        """The puzzle with a clue for a slot such as `17A`. An empty one takes the clue away."""
+        clues = {**self.clues, self.grid.slot(slot).name: text}
+        return replace(self, clues={name: clue for name, clue in clues.items() if clue})
 
     @property
     def theme_slots(self) -> list[Slot]:
         """The slots that hold the theme's entries."""
-        grid = self.grid
-        slots = grid.slots if self.theme else ()
-        return [s for s in slots if grid.is_complete(s) and grid.pattern(s) in self.theme]
+        return (
+            [s for s, word in self.grid.entries.items() if word in self.theme] if self.theme else []
+        )
 
     def without_lost_theme(self) -> Puzzle:
         """The same puzzle, less the theme entries that are not in its grid."""

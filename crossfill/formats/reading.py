@@ -42,8 +42,7 @@ def read_puzzle(
         options = Options(notify, block, empty, clear, language, encoding)
         puzzle = puzzle_from(read_bytes(path, MAX_PUZZLE_BYTES), path, options, spelling)
     if clear:
-        blanks = {i: "" for i, cell in enumerate(puzzle.grid.cells) if cell.text}
-        return replace(puzzle, grid=puzzle.grid.with_texts(blanks), theme=frozenset())
+        return replace(puzzle, grid=puzzle.grid.emptied(), theme=frozenset())
     return puzzle
 
 

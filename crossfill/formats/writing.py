@@ -13,11 +13,11 @@ from crossfill.formats.pictures.printing import PAPERS, Printing
 from crossfill.formats.puzzle import CREDITS, Edits, Options, Puzzle, Source
 from crossfill.formats.puzzles.clues import with_references
 from crossfill.formats.registry import FORMAT_NAMES, FORMATS, Format
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Grid, Kind
 from crossfill.model.result import Fill
 
-FORMAT_CHOICES = f"--format takes {', '.join(FORMAT_NAMES)}"
+FORMAT_CHOICES = f"{flag.format} takes {', '.join(FORMAT_NAMES)}"
 # A puzzle in which one of these has changed is written as a new file.
 NEVER_REWRITTEN = ("notes", "circles", "shades", "annotations", "links", "prefilled")
 

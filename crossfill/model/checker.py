@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from crossfill.model.errors import InvalidFillError
 from crossfill.model.grid import Slot
 from crossfill.model.pattern import matches
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.rules import split_pin
 from crossfill.model.shape import opposite_slots
 from crossfill.model.table import Letters, Scores, as_keys

@@ -128,6 +128,19 @@ class Grid:
         object.__setattr__(written, "cells", tuple(cells))
         return written
 
+    def emptied(self) -> Grid:
+        """The same pattern with no letters."""
+        return self.with_texts({i: "" for i, cell in enumerate(self.cells) if cell.text})
+
+    def with_cells(self, cells: Mapping[int, Cell]) -> Grid:
+        """A copy with these cells replaced."""
+        return Grid(self.width, tuple(cells.get(i, cell) for i, cell in enumerate(self.cells)))
+
+    @property
+    def entries(self) -> dict[Slot, str]:
+        """The word in each complete slot."""
+        return {slot: self.pattern(slot) for slot in self.slots if self.is_complete(slot)}
+
     def _runs(self, across: bool) -> Iterator[tuple[int, ...]]:
         size, width = len(self.cells), self.width
         if across:

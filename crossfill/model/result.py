@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from crossfill.model.checker import check_fills
 from crossfill.model.grid import Grid
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
+from crossfill.model.spelling.rewriting import rewritten
 from crossfill.model.table import Letters
 
 
@@ -67,6 +68,23 @@ class Gap(NamedTuple):
     """Listed words that differ from `letters` in few places."""
 
 
+class Swap(NamedTuple):
+    """An entry that changed."""
+
+    slot: str
+    old: str
+    new: str
+
+    def __str__(self) -> str:
+        return f"{self.slot}: {self.old} becomes {self.new}"
+
+
+def swaps(old: Grid, new: Grid) -> list[Swap]:
+    """The old grid's whole entries for which the new one has other letters."""
+    pairs = (Swap(slot.name, word, new.pattern(slot)) for slot, word in old.entries.items())
+    return [swap for swap in pairs if swap.old != swap.new]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Result:
     """The outcome of filling a grid. An interrupted search still has its best fill so far."""
@@ -108,3 +126,8 @@ def checked_fill(problem: Problem, letters: Letters) -> Fill:
         elif slot in problem.relaxation.stand_ins:
             entries.append(Entry(slot.name, word, None, given=False, gap=True))
     return Fill(grid, tuple(entries))
+
+
+def spelled_fill(problem: Problem, letters: Letters) -> Fill:
+    """A checked fill with its long letters written out, for a caller outside the task."""
+    return rewritten(checked_fill(problem, letters), problem.lexicon.remarks.stand_ins.spell_out)

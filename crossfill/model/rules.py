@@ -8,7 +8,7 @@ from itertools import compress
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import DEFAULT_SCORE, NEVER, Lexicon
 from crossfill.model.pattern import steps_of
@@ -71,18 +71,20 @@ class Rules:
                 raise InputError(f"{both[0]} is both {verb} and excluded")
         if "" in (*self.required_words, *self.prefer, *self.exclude):
             raise InputError("a required, preferred or excluded word has no letters")
-        for option, stance in (("--related", self.related), ("--sensitive", self.sensitive)):
+        for option, stance in ((flag.related, self.related), (flag.sensitive, self.sensitive)):
             if stance is not None and stance not in STANCES:
                 raise InputError(f"{option} must be one of {', '.join(STANCES)}; not {stance!r}")
         for restriction in self.restrictions:
             steps_of(restriction.pattern)
         if self.symmetric_theme and not self.require:
-            raise InputError("--symmetric-theme needs words to pair; give them with --require")
+            raise InputError(
+                f"{flag.symmetric_theme} needs words to pair; give them with {flag.require}"
+            )
         if self.max_shared_substring is not None:
             if self.max_shared_substring < 1:
-                raise InputError("--max-shared-substring must be at least 1")
+                raise InputError(f"{flag.max_shared_substring} must be at least 1")
             if self.allow_repeats:
-                raise InputError("--allow-repeats contradicts --max-shared-substring")
+                raise InputError(f"{flag.allow_repeats} contradicts {flag.max_shared_substring}")
 
     @property
     def required_words(self) -> tuple[str, ...]:
@@ -94,7 +96,7 @@ class Rules:
         """The items of `match`."""
         parts = [(text, *split_pin(text)) for text in self.match]
         if bare := [text for text, slot, _ in parts if not slot.removesuffix("!")]:
-            raise InputError(f"--match {bare[0]} names no slot; write 17A=C?T* or 17A!=WORD")
+            raise InputError(f"{flag.match} {bare[0]} names no slot; write 17A=C?T* or 17A!=WORD")
         return [Restriction(s.removesuffix("!"), rest, s[-1] != "!") for _, s, rest in parts]
 
     @property

@@ -21,12 +21,24 @@ _MOVES: dict[str, Move] = {
     "diagonal": lambda row, column, bottom, right: (column, row),
     "antidiagonal": lambda row, column, bottom, right: (right - column, bottom - row),
 }
+SYMMETRIES = (*_MOVES, "none")
+CellName = int | str
+"""A cell's index, or a name such as `r3c4`."""
 
 
 def cell_name(grid: Grid, cell: int) -> str:
     """A cell as `--region` writes it: r1c1 is the top left."""
     row, column = divmod(cell, grid.width)
     return f"r{row + 1}c{column + 1}"
+
+
+def cell_index(grid: Grid, cell: CellName) -> int:
+    found = re.fullmatch(r"r(\d{1,3})c(\d{1,3})", cell.lower()) if isinstance(cell, str) else None
+    if found and 0 < int(found[1]) <= grid.height and 0 < int(found[2]) <= grid.width:
+        return (int(found[1]) - 1) * grid.width + int(found[2]) - 1
+    if isinstance(cell, int) and 0 <= cell < len(grid.cells):
+        return cell
+    raise InputError(f"the {grid.height}x{grid.width} grid has no cell {cell!r}; r1c1 is the first")
 
 
 def named_cells(grid: Grid, name: str) -> list[int]:
@@ -51,6 +63,15 @@ def image(grid: Grid, cell: int, symmetry: str) -> int:
     """The cell that a symmetry pairs with this one."""
     row, column = _MOVES[symmetry](*divmod(cell, grid.width), grid.height - 1, grid.width - 1)
     return row * grid.width + column
+
+
+def partner(grid: Grid, cell: int, symmetry: str | None) -> int:
+    """A cell's image under one of the `SYMMETRIES`, which is by default the grid's main one."""
+    if symmetry not in (None, *SYMMETRIES) or (
+        "diagonal" in (symmetry or "") and grid.width != grid.height
+    ):
+        raise InputError(f"a {grid.height}x{grid.width} grid can't have the symmetry {symmetry!r}")
+    return cell if symmetry == "none" else image(grid, cell, symmetry or main_symmetry(grid))
 
 
 def symmetries(grid: Grid) -> list[str]:

@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 import time
 from collections import Counter
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from typing import NamedTuple, Protocol
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
+from crossfill.model.result import Fill
 from crossfill.model.table import Letters
 from crossfill.solvers.settings import Settings
 
@@ -39,6 +40,7 @@ class Progress:
 
     def __init__(self, timeout: float | None = None) -> None:
         self._cancelled = False
+        self._parent: Progress | None = None
         self.start(timeout)
 
     def start(self, timeout: float | None) -> None:
@@ -46,8 +48,15 @@ class Progress:
         self.counters: Counter[str] = Counter(nodes=0, backtracks=0)
         self.total: int | None = None  # the total score of the best fill so far
         self.bound: int | None = None  # a total that no fill exceeds
+        self._best: Callable[[], Fill | None] = lambda: None
         self._started = time.perf_counter()
         self._deadline = math.inf if timeout is None else self._started + timeout
+
+    def child(self) -> Progress:
+        """Meters for one job of a search. The job stops when the search does, or if cancelled."""
+        child = Progress()
+        child._parent = self
+        return child
 
     def cancel(self) -> None:
         """Make the search's next check raise TimeUp."""
@@ -57,6 +66,17 @@ class Progress:
         """Raise TimeUp if the search must stop. Solvers call this every 20 ms at least."""
         if self._cancelled or time.perf_counter() >= self._deadline:
             raise TimeUp
+        if self._parent:
+            self._parent.check()
+
+    def show(self, total: int, fill: Callable[[], Fill | None]) -> None:
+        """Note a better fill. It is checked and spelled out only if someone asks for it."""
+        self.total, self._best = total, fill
+
+    @property
+    def best(self) -> Fill | None:
+        """The best fill so far."""
+        return self._best()
 
     @property
     def elapsed(self) -> float:

@@ -16,7 +16,7 @@ import numpy as np
 
 from crossfill.model.problem.counting import crowded_length
 from crossfill.model.problem.placements import Placement
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.table import Letters, Table, bits
 from crossfill.solvers.interface import Fills, Progress
 from crossfill.solvers.settings import Settings

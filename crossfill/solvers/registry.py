@@ -7,8 +7,8 @@ from dataclasses import fields
 from importlib import import_module
 from typing import NamedTuple
 
-from crossfill.model.errors import InputError
-from crossfill.model.problem.problem import Problem
+from crossfill.model.errors import InputError, flag
+from crossfill.model.problem import Problem
 from crossfill.solvers.interface import Algorithm, Bound, Fills, Findings, Progress
 from crossfill.solvers.settings import Settings
 
@@ -43,10 +43,9 @@ class Solver(NamedTuple):
             asked.remove("objective")
         for option in asked:
             if option not in COMMON_OPTIONS | self.options:
-                flag = "--" + option.replace("_", "-")
-                raise InputError(f"the solver {self.name} can't honour {flag}")
+                raise InputError(f"the solver {self.name} can't honour {getattr(flag, option)}")
         if "partial" not in self.options and any(v.partial for v in problem.variables):
-            raise InputError(f"the solver {self.name} can't honour --region or wild cells")
+            raise InputError(f"the solver {self.name} can't honour {flag.region} or wild cells")
 
     def search(self, problem: Problem, settings: Settings, progress: Progress) -> Fills:
         """The fills among the solver's findings."""

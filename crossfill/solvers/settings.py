@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.solvers.consistency import CONSISTENCIES
 
 OBJECTIVES = ("editor", "total")
@@ -45,33 +45,39 @@ class Settings:
 
     def __post_init__(self) -> None:
         if self.best and self.improve is not None:
-            raise InputError("--best and --improve contradict each other; give one")
+            raise InputError(f"{flag.best} and {flag.improve} contradict each other; give one")
         if self.best and self.alternatives > 1:
-            raise InputError("--best proves one fill; it can't be combined with --alternatives")
+            raise InputError(
+                f"{flag.best} proves one fill; it can't be combined with {flag.alternatives}"
+            )
         if self.gaps < 0:
-            raise InputError("--gaps must be 0 or more")
+            raise InputError(f"{flag.gaps} must be 0 or more")
         for option in ("gaps", "replace"):
             if getattr(self, option) and (self.best or self.alternatives > 1):
-                raise InputError(f"--{option} can't be combined with --best or --alternatives")
+                raise InputError(
+                    f"--{option} can't be combined with {flag.best} or {flag.alternatives}"
+                )
         if self.gaps and self.replace:
-            raise InputError("--gaps can't be combined with --replace")
-        for option, seconds in (("--timeout", self.timeout), ("--improve", self.improve)):
+            raise InputError(f"{flag.gaps} can't be combined with {flag.replace}")
+        for option, seconds in ((flag.timeout, self.timeout), (flag.improve, self.improve)):
             if seconds is not None and not seconds >= 0:
                 raise InputError(f"{option} must be a number of seconds, 0 or more")
-        for option, count in (("--jobs", self.jobs), ("--alternatives", self.alternatives)):
+        for option, count in ((flag.jobs, self.jobs), (flag.alternatives, self.alternatives)):
             if count < 1:
                 raise InputError(f"{option} must be at least 1")
         for option, name, names in (
-            ("--preprocess", self.preprocess, CONSISTENCIES),
-            ("--objective", self.objective, OBJECTIVES),
-            ("--value-order", self.value_order, VALUE_ORDERS),
+            (flag.preprocess, self.preprocess, CONSISTENCIES),
+            (flag.objective, self.objective, OBJECTIVES),
+            (flag.value_order, self.value_order, VALUE_ORDERS),
         ):
             if name is not None and name not in names:
                 raise InputError(f"{option} must be one of {', '.join(names)}; not {name!r}")
         if self.idc_factor is not None and not self.idc_factor >= 1:
-            raise InputError("--idc-factor must be at least 1")
+            raise InputError(f"{flag.idc_factor} must be at least 1")
         if any(length < 2 or most < 0 for length, most in (self.thresholds or {}).items()):
-            raise InputError("--thresholds needs lengths of 2 or more and thresholds of 0 or more")
+            raise InputError(
+                f"{flag.thresholds} needs lengths of 2 or more and thresholds of 0 or more"
+            )
 
     @property
     def for_editor(self) -> bool:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from crossfill.model.errors import flag
 from crossfill.model.problem.counting import crowded_length
 from crossfill.model.problem.placements import crowded_out
-from crossfill.model.problem.problem import Problem, Variable
+from crossfill.model.problem import Problem, Variable
 from crossfill.model.table import Letters, bits
 
 
@@ -15,7 +16,7 @@ def simple_cause(problem: Problem) -> str | None:
     crossings: dict[int, tuple[Variable, Letters]] = {}
     domains = []
     for variable in problem.variables:
-        domains.append(_fitting_words(problem, variable))
+        domains.append(fitting_words(problem, variable))
         if not len(domains[-1]):
             return missing_length(problem, variable) or _why_no_word(problem, variable)
     for variable, words in zip(problem.variables, domains, strict=True):
@@ -45,7 +46,7 @@ def scoring(problem: Problem) -> str:
     return f" scoring {floor} or more" if floor > 1 else ""
 
 
-def _fitting_words(problem: Problem, variable: Variable) -> Letters:
+def fitting_words(problem: Problem, variable: Variable) -> Letters:
     """The domain as rows of letters. Bitsets would take longer to build than the search did."""
     words, size = variable.table.letters, len(variable.table.alphabet)
     if variable.banned:
@@ -60,9 +61,7 @@ def _fitting_words(problem: Problem, variable: Variable) -> Letters:
 
 def _overlap(one: Letters, other: Letters) -> bool:
     # A few hundred words from each side nearly always settle it.
-    return any(
-        not set(one[:end].tobytes()).isdisjoint(other[:end].tobytes()) for end in (200, None)
-    )
+    return any(not set(one[:end].tolist()).isdisjoint(other[:end].tolist()) for end in (200, None))
 
 
 def _unplaced_word(problem: Problem) -> str | None:
@@ -75,7 +74,7 @@ def _unplaced_word(problem: Problem) -> str | None:
     for word, placements in zip(words, problem.requirements, strict=False):
         if not any(all(problem.masks[i] >> letter & 1 for i, letter in one) for one in placements):
             if banned := sorted(set(word) & set(problem.rules.without)):
-                return f"the required word {word} has {banned[0]}, which --without bans"
+                return f"the required word {word} has {banned[0]}, which {flag.without} bans"
             return f"the required word {word} clashes with given letters wherever it could go"
     if len(missing := problem.missing_letters()) > len(problem.open_cells):
         return f"the grid has too few empty cells for the {len(missing)} letters it lacks"
@@ -102,7 +101,7 @@ def _why_no_word(problem: Problem, variable: Variable) -> str:
     if words and any(
         problem.grid.slot(r.slot) == variable.slot for r in problem.rules.restrictions
     ):
-        return f"no word{scoring(problem)} that is still free fits {slot} and its --match"
+        return f"no word{scoring(problem)} that is still free fits {slot} and its {flag.match}"
     if words:
         return f"every word that fits {slot} repeats, or is too like, an entry already in the grid"
     without = f" without {problem.rules.without}" if problem.rules.without else ""

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean, median
 
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.result import Result, Status
@@ -75,7 +75,7 @@ def compare(
     KeyboardInterrupt, after the runs that the solver had finished are yielded.
     """
     if seeds < 1:
-        raise InputError("--seeds must be at least 1")
+        raise InputError(f"{flag.seeds} must be at least 1")
     entrants = _settings_for(solvers, settings or Settings())
     for own in entrants:
         # With no time, this only refuses, imports and indexes: no timed run pays for those.

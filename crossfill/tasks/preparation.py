@@ -1,4 +1,4 @@
-"""What is done before any search, whether for one fill or for all."""
+"""What is done before and after any search, whether for one fill, for all or for a design."""
 
 from __future__ import annotations
 
@@ -6,15 +6,19 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 from crossfill import kernel
+from crossfill.model.errors import flag
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
+from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine.reranking import doubts_scores
 from crossfill.solvers.native.objective import objective_for
 from crossfill.solvers.registry import Solver, find_solver
 from crossfill.solvers.settings import Settings
+from crossfill.tasks.letters.many_letters import has_many_letters
 
 
 def choose_solver(settings: Settings) -> tuple[Solver, Settings, list[str]]:
@@ -37,7 +41,7 @@ def index_lengths(grid: Grid, lexicon: Lexicon, solver: Solver, reranks: bool = 
     solver.load()
     for length in {len(grid.pattern(slot)) for slot in grid.slots}:
         table = lexicon.table(length)
-        if solver.native and not reranks:
+        if solver.native and not reranks and not has_many_letters(lexicon):
             kernel.index(table)
     return time.perf_counter() - started
 
@@ -57,5 +61,10 @@ def list_notices(problem: Problem, settings: Settings) -> tuple[str, ...]:
         return ()
     return (
         "the large list's high scores count only for words that the bundled list knows; "
-        "a small list of your own, or --objective total, overrules that",
+        f"a small list of your own, or {flag.objective} total, overrules that",
     )
+
+
+def statistics(solver: str, seed: int, progress: Progress, load_seconds: float) -> dict[str, Any]:
+    times = {"load_seconds": load_seconds, "search_seconds": progress.elapsed}
+    return {"solver": solver, "seed": seed, **progress.counters, **times}

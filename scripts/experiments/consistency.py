@@ -7,7 +7,7 @@ from bench.figures import number, seconds, times
 
 from crossfill.model.errors import InputError
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.solvers.consistency import CONSISTENCIES
 from crossfill.solvers.consistency.preprocess import preprocess
 from crossfill.solvers.interface import Progress, TimeUp

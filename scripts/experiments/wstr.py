@@ -9,7 +9,7 @@ from importlib.util import find_spec
 from bench.figures import number, seconds
 
 from crossfill.model.grid import Grid
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.result import Status
 from experiments.setup import REPEATS, ResultTable, Setup
 

@@ -8,7 +8,7 @@ import pytest
 from steering_cases import run_on
 
 from crossfill.solvers.interface import TimeUp
-from crossfill.solvers.native.engine.engine import Engine
+from crossfill.solvers.native.engine import Engine
 from crossfill.tasks import probe
 
 RING = "CAT;60 COW;55 TEN WON"

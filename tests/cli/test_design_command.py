@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from crossfill import read_puzzle
-from crossfill.solvers.native.engine.engine import SECOND
+from crossfill.solvers.native.engine import SECOND
 from crossfill.tasks.design import search
 
 SQUARE = ("--size", "3", "--theme", "ore", "-w", "words.dict")

@@ -23,7 +23,7 @@ from steering_cases import preferring_case, ruled_case, steered_fills, use_toy_l
 from crossfill import Grid, Progress, Rules, Settings, fill
 from crossfill.model.grid import Kind
 from crossfill.solvers.native import repair
-from crossfill.solvers.native.engine.engine import NO_TARGET, SECOND, Engine, Outcome, Style
+from crossfill.solvers.native.engine import NO_TARGET, SECOND, Engine, Outcome, Style
 from crossfill.solvers.native.improving.polish import Polisher
 from crossfill.solvers.native.incumbent import Incumbent
 from crossfill.solvers.native.objective import Objective

@@ -16,7 +16,7 @@ from crossfill.model.table import bits
 from crossfill.solvers import mac
 from crossfill.solvers.consistency.preprocess import preprocess
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine.engine import SECOND, UNLIMITED, Engine, Outcome, Style
+from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Outcome, Style
 from crossfill.solvers.settings import Settings
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from brute_force import LETTERS_64, Case
 
 from crossfill import Grid, Progress, Rules
-from crossfill.solvers.native.engine.engine import Engine
+from crossfill.solvers.native.engine import Engine
 
 SHAPES = (
     ["....#....", ".##.#.##.", ".##.#.##.", "....#...."],

@@ -23,7 +23,7 @@ from crossfill import (
 from crossfill.model.checker import check_fills
 from crossfill.solvers.interface import TimeUp
 from crossfill.solvers.native import improving
-from crossfill.solvers.native.engine.engine import SECOND, Engine
+from crossfill.solvers.native.engine import SECOND, Engine
 
 GRIDS = Path(__file__).parents[2] / "grids"
 

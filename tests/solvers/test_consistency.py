@@ -11,7 +11,7 @@ from experiments.random_problems import as_network, random_problem
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.result import Status, checked_fill
 from crossfill.model.rules import Rules
 from crossfill.solvers.classic.dual import crossing_network

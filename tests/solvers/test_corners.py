@@ -6,13 +6,13 @@ import pytest
 from brute_force import larger_case
 
 from crossfill import Grid, Progress
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.result import checked_fill
 from crossfill.model.table import bits
 from crossfill.solvers.native import corners, finder, repair
 from crossfill.solvers.native.corners import searches
 from crossfill.solvers.native.corners.places import Place, hard_slots
-from crossfill.solvers.native.engine.engine import SECOND, UNLIMITED, Engine, Outcome, to_letters
+from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Outcome, to_letters
 
 
 def ready_engine(grid, lexicon, seed=0):

@@ -22,7 +22,7 @@ from crossfill import (
 )
 from crossfill.model.problem.judging import flaws_in
 from crossfill.model.taste.familiar import SOUND, is_familiar
-from crossfill.solvers.native.engine.engine import SECOND, Engine
+from crossfill.solvers.native.engine import SECOND, Engine
 from crossfill.solvers.native.improving import mending
 from crossfill.solvers.native.improving.stars import StarSearch
 from crossfill.solvers.native.objective import objective_for

@@ -5,7 +5,7 @@ from brute_force import random_case
 
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.solvers import mac
 from crossfill.solvers.classic import short_long
 from crossfill.solvers.interface import Progress

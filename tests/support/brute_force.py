@@ -8,7 +8,7 @@ from itertools import combinations, product
 
 from crossfill.model.grid import Cell, Grid, Kind
 from crossfill.model.lexicon import Lexicon, Remarks
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.rules import Rules
 from crossfill.model.taste import related, sensitive
 

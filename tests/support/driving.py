@@ -2,7 +2,7 @@
 
 import random
 
-from crossfill.solvers.native.engine.engine import Outcome, Style
+from crossfill.solvers.native.engine import Outcome, Style
 
 
 def enumerate_in_slices(engine, work):

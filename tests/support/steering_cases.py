@@ -8,7 +8,7 @@ from brute_force import all_fills, random_case, steered_case
 
 from crossfill import InputError
 from crossfill.model.taste import flaws, related, sensitive
-from crossfill.tasks.explain import gap_trial
+from crossfill.tasks.conflicts import gap_trial
 
 
 def refill_case(seed):

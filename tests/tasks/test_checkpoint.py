@@ -24,7 +24,7 @@ from crossfill.formats.lists.saved import saved_path
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.rules import Rules
 from crossfill.tasks.exhaust import checkpoint, search
 from crossfill.tasks.exhaust.api import all_fills

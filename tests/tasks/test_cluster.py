@@ -20,7 +20,8 @@ from crossfill.formats import grid_rows
 from crossfill.model.errors import InputError
 from crossfill.tasks import batch
 from crossfill.tasks.exhaust.api import all_fills
-from crossfill.tasks.workers.cluster.executor import answers, cluster_executor, connection, roster
+from crossfill.tasks.workers.cluster import answers, connection, roster
+from crossfill.tasks.workers.cluster.executor import cluster_executor
 
 pytestmark = starts_a_cluster
 

@@ -16,7 +16,7 @@ from crossfill.model.errors import InputError, InvalidFillError
 from crossfill.model.grid import Cell, Grid, Kind
 from crossfill.model.result import checked_fill
 from crossfill.model.rules import Rules
-from crossfill.solvers.native.engine.engine import Engine
+from crossfill.solvers.native.engine import Engine
 from crossfill.tasks.exhaust import estimate, search
 from crossfill.tasks.exhaust.api import all_fills
 from crossfill.tasks.exhaust.estimate import forecast, sampling

@@ -19,11 +19,13 @@ from crossfill import (
     Progress,
     Puzzle,
     Result,
+    Rules,
     design,
     grid_rows,
 )
 from crossfill.cli.display.design import conclude, describer, show, show_theme
 from crossfill.cli.display.live import LiveLine
+from crossfill.cli.inputs import Inputs
 from crossfill.cli.options.help import Command, option
 from crossfill.cli.options.reading import (
     grid_options,
@@ -51,13 +53,14 @@ from crossfill.cli.options.writing import credit_options, output_options
 from crossfill.cli.output.plain import notice, print_json
 from crossfill.cli.output.report import result_json
 from crossfill.cli.paths import refuse_overwriting
-from crossfill.cli.saving import check_output, check_output_options, save
+from crossfill.cli.saving import check_output, check_output_options, write_output
 from crossfill.cli.status import EXIT_STATUS
 from crossfill.formats import letters_to_keep
 from crossfill.formats.messages import about
 from crossfill.model.grid import Cell
+from crossfill.model.shape import SYMMETRIES
 from crossfill.tasks.check.api import STYLES
-from crossfill.tasks.design.frame import SYMMETRIES, given_entries
+from crossfill.tasks.design.frame import given_entries
 
 SHAPE_OPTIONS = ("style", "size", "symmetry", "max_words", "max_blocks", "any_order")
 
@@ -179,7 +182,7 @@ def command(start: str | None, as_json: bool, **options: Any) -> None:
         for warning in warnings:
             notice(warning)
         if puzzles:
-            save(puzzles[0], result.fills, lexicon, options, has_named_theme=True)
+            write_output(Inputs(puzzles[0], lexicon, Rules()), result.fills, options)
     if not as_json:
         has_order = options["style"] == "american" and len(theme) > 1 and not options["any_order"]
         conclude(result, options["style"], has_order=has_order)
@@ -221,27 +224,20 @@ def _load_lexicon(options: Options, letters: str) -> Lexicon:
 
 def _puzzle(fill: Fill, begun: Puzzle | None, theme: Mapping[str, str], options: Options) -> Puzzle:
     """A design without its fill. Clues follow their entries, as new blocks change the numbers."""
-    grid, clues, notes, entries = fill.grid, {}, {}, set(theme)
+    grid, entries = fill.grid, frozenset(theme)
     given = {cell for entry in fill.entries if entry.given for cell in grid.slot(entry.slot).cells}
     blank = begun.grid.cells if begun else [Cell()] * len(grid.cells)
-    cells = (c if i in given or not c.is_white else blank[i] for i, c in enumerate(grid.cells))
-    pattern = Grid(grid.width, tuple(cells))
-    if begun:
-        old = begun.grid
-        clues = {old.pattern(s): begun.clues[s.name] for s in old.slots if s.name in begun.clues}
-        notes = {old.pattern(old.slot(name)): note for name, note in begun.annotations.items()}
-        entries |= begun.theme or set(given_entries(old).values())
-    clues |= {word: clue for word, clue in theme.items() if clue}
-    return replace(
-        begun or Puzzle(pattern, language=options["language"] or ""),
-        grid=pattern,
-        clues={entry.slot: clues[entry.word] for entry in fill.entries if entry.word in clues},
-        theme=frozenset(entries),
-        annotations={
-            entry.slot: notes[entry.word] for entry in fill.entries if entry.word in notes
-        },
-        links={},
+    chosen = (i for i, cell in enumerate(grid.cells) if cell.is_white and i not in given)
+    puzzle = Puzzle(
+        grid.with_cells({i: blank[i] for i in chosen}), language=options["language"] or ""
     )
+    if begun:
+        entries |= begun.theme or set(given_entries(begun.grid).values())
+        finished = {slot.name for slot in begun.grid.entries}
+        clues = {name: clue for name, clue in begun.clues.items() if name in finished}
+        puzzle = replace(begun, clues=clues).with_grid(puzzle.grid)
+    clues = {entry.slot: theme[entry.word] for entry in fill.entries if theme.get(entry.word)}
+    return replace(puzzle, clues={**puzzle.clues, **clues}, theme=entries)
 
 
 def _lost_clues(begun: Puzzle, fill: Fill) -> list[str]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from typing import Any
 
 import click
@@ -18,8 +18,8 @@ from crossfill.cli.options.rules import rule_options, steering_options, taste_op
 from crossfill.cli.options.search import seed_option, timeout_option
 from crossfill.cli.options.writing import credit_options, output_options
 from crossfill.cli.output.plain import duration, notice, print_json
-from crossfill.cli.output.reworking import stale_clues, with_theme
-from crossfill.cli.saving import check_output, check_output_options, save
+from crossfill.cli.output.reworking import stale_clues
+from crossfill.cli.saving import check_output, check_output_options, write_output
 from crossfill.cli.status import DONE, EXIT_STATUS, PARTIAL
 from crossfill.tasks.probe import DEFAULT_TIMEOUT
 
@@ -104,35 +104,17 @@ def _apply(found: Explanation, number: int, inputs: Inputs, options: dict[str, A
     if number > len(found.remedies):
         why = "the grid fills as it is" if found.fill else f"the last is {len(found.remedies)}"
         raise InputError(f"there is no remedy {number}: {why}")
-    remedy, puzzle = found.remedies[number - 1], with_theme(inputs.as_given, inputs.rules)
-    fill, old = remedy.fill, puzzle.grid
-    # Blocks renumber the slots, so a clue follows its cells. One whose slot is gone is dropped.
-    names = {slot.cells: slot.name for slot in fill.grid.slots}
-    renamed = {slot.name: names[slot.cells] for slot in old.slots if slot.cells in names}
-    clues, notes = (
-        {renamed[name]: text for name, text in texts.items() if name in renamed}
-        for texts in (puzzle.clues, puzzle.annotations)
-    )
-    pairs = enumerate(zip(old.cells, fill.grid.cells, strict=True))
-    givens = fill.grid.with_texts(
-        {i: "" for i, (was, now) in pairs if now.text not in ("", was.text)}
-    )
+    remedy, old = found.remedies[number - 1], inputs.as_given
+    pairs = enumerate(zip(old.grid.cells, remedy.fill.grid.cells, strict=True))
+    chosen = {i: "" for i, (was, now) in pairs if now.text not in ("", was.text)}
+    puzzle = old.with_grid(remedy.fill.grid.with_texts(chosen))
     notice(f"applied remedy {number}: {remedy.sentence}")
-    if lost := [name for name, clue in puzzle.clues.items() if clue and name not in renamed]:
+    kept = {slot.cells for slot in puzzle.grid.slots}
+    if lost := [s.name for s in old.grid.slots if old.clues.get(s.name) and s.cells not in kept]:
         notice(f"the slots {', '.join(lost)} are gone, and their clues with them")
-    for warning in stale_clues(inputs.puzzle, fill):
+    for warning in stale_clues(inputs.puzzle, remedy.fill):
         notice(warning)
-    links = {
-        renamed[name]: tuple(renamed[part] for part in parts)
-        for name, parts in puzzle.links.items()
-        if renamed.keys() >= {name, *parts}
-    }
-    save(
-        replace(puzzle, grid=givens, clues=clues, annotations=notes, links=links),
-        [fill],
-        inputs.lexicon,
-        options,
-    )
+    write_output(inputs._replace(puzzle=puzzle), [remedy.fill], options)
     return PARTIAL if remedy.kind == "gap" else DONE
 
 

@@ -29,11 +29,12 @@ from crossfill.cli.options.search import (
 from crossfill.cli.options.writing import credit_options, output_options
 from crossfill.cli.output.plain import duration, is_terminal, notice, print_json, remark
 from crossfill.cli.output.report import advice, brief_statistics, gap_lines, result_json
-from crossfill.cli.output.reworking import Swap, stale_clues, swap_warnings, swaps, with_theme
-from crossfill.cli.saving import check_output, check_output_options, save
+from crossfill.cli.output.reworking import stale_clues, swap_warnings
+from crossfill.cli.saving import check_output, check_output_options, write_output
 from crossfill.cli.status import EXIT_STATUS
 from crossfill.formats import letters_to_keep
 from crossfill.formats.messages import counted
+from crossfill.model.result import Swap, swaps
 
 
 @click.command(
@@ -87,8 +88,8 @@ def command(grid: str, as_json: bool, **options: Any) -> None:
         result = fill(inputs.puzzle.grid, inputs.lexicon, inputs.rules, settings, progress)
     load_seconds = inputs.load_seconds + float(result.stats["load_seconds"])
     result = replace(result, stats={**result.stats, "load_seconds": load_seconds})
-    puzzle = with_theme(inputs.as_given, inputs.rules)
-    changed = swaps(inputs.puzzle, result.fill) if result.fill else []
+    puzzle = inputs.as_given
+    changed = swaps(inputs.puzzle.grid, result.fill.grid) if result.fill else []
     warnings = [*result.notices, *result.warnings, *swap_warnings(inputs.puzzle, changed, unwanted)]
     warnings += stale_clues(inputs.puzzle, result.fill) if result.fill else []
     next_steps = advice(result, grid, inputs.rules, settings)
@@ -99,14 +100,17 @@ def command(grid: str, as_json: bool, **options: Any) -> None:
         elif is_terminal():
             from crossfill.cli.display.fill import FillView
 
-            view = FillView(puzzle, lines_below=len(warnings) + bool(options["output"]))
+            view = FillView(
+                replace(puzzle, theme=puzzle.theme | {*inputs.rules.required_words}),
+                lines_below=len(warnings) + bool(options["output"]),
+            )
             view.show(result, changed)
         elif result.fills:
             print("\n\n".join("\n".join(grid_rows(one.grid)) for one in result.fills), flush=True)
     finally:
         for warning in warnings:
             notice(view.located(warning) if view else warning)
-        save(puzzle, result.fills, inputs.lexicon, options)
+        write_output(inputs._replace(puzzle=puzzle), result.fills, options)
     if view:
         view.conclude(result, grid, next_steps)
     elif not as_json:

@@ -37,7 +37,7 @@ _ONE_COLUMN = 12  # words; with more, the best would scroll out of a small windo
     epilog="""
     crossfill suggest theme.txt
     crossfill suggest theme.txt 17A --min-score 50
-    crossfill suggest done.puz 3D --refill 3D --limit 0 --json
+    crossfill suggest done.puz 3D --limit 0 --json
     """,
 )
 @grid_argument
@@ -88,7 +88,8 @@ def command(
         )
     if as_json:
         stats = {"seed": seed, "load_seconds": inputs.load_seconds, "search_seconds": found.seconds}
-        print_json({**_json(found), "stats": stats})
+        is_filled = slot is not None and inputs.puzzle.grid.slot(slot) in inputs.puzzle.grid.entries
+        print_json({**_json(found, is_filled), "stats": stats})
     elif is_terminal():
         _show(found, slot is not None, grid, inputs.as_given.grid)
     else:
@@ -96,7 +97,7 @@ def command(
     raise click.exceptions.Exit(EXIT_STATUS[found.status])
 
 
-def _json(found: Suggestions) -> dict[str, Any]:
+def _json(found: Suggestions, is_filled: bool) -> dict[str, Any]:
     return {
         "status": found.status,
         "slots": [asdict(slot) for slot in found.slots],
@@ -106,7 +107,9 @@ def _json(found: Suggestions) -> dict[str, Any]:
                 "score": one.score,
                 "proved": one.fill is not None,
                 **({"notes": one.notes} if one.notes else {}),
+                **({"changed": [swap._asdict() for swap in one.changes]} if is_filled else {}),
                 "grid": one.fill and grid_rows(one.fill.grid),
+                **({"partial_grid": grid_rows(one.partial_fill.grid)} if one.partial_fill else {}),
             }
             for one in found.words
         ],
@@ -153,8 +156,8 @@ def _show_body(sheet: Sheet, found: Suggestions, for_slot: bool, path: str, grid
 def _show_words(sheet: Sheet, words: Sequence[Suggestion]) -> None:
     styles = ["" if one.fill and not one.notes else "yellow" for one in words]
     rows: list[tuple[str, ...]] = list(map(_word_row, words))
-    if any(one.notes for one in words):
-        rows = [(*_word_row(one), "; ".join(one.notes)) for one in words]
+    if any(one.notes or one.changes for one in words):
+        rows = [(*_word_row(one), "; ".join([*one.notes, *_changes(one)])) for one in words]
     elif len(rows) > _ONE_COLUMN and not any(styles):
         half = (len(rows) + 1) // 2
         pairs = zip_longest(rows[:half], rows[half:], fillvalue=("", "", ""))
@@ -162,14 +165,23 @@ def _show_words(sheet: Sheet, words: Sequence[Suggestion]) -> None:
     sheet.table(rows, right=(1, 5), styles=styles)
 
 
+def _changes(one: Suggestion) -> list[str]:
+    return [f"changes {', '.join(swap.old for swap in one.changes)}"] * bool(one.changes)
+
+
 def _word_row(one: Suggestion) -> tuple[str, str, str]:
-    return one.word, str(one.score), "proved" if one.fill else "undecided"
+    return (
+        one.word,
+        str(one.score),
+        "proved" if one.fill else "partial" if one.partial_fill else "undecided",
+    )
 
 
 def _summary(found: Suggestions, for_slot: bool, path: str) -> str:
     if found.status == "unfillable":
         why = f": {found.reason}." if found.reason else f"; {explain_command(path)} shows why."
-        return f"The grid has no fill{why}"
+        rest = " These words lead to a fill of all but its dead part." * bool(found.words)
+        return f"The grid has no fill{why}{rest}"
     if not found.slots:
         return "The grid has no open slot."
     if not for_slot:
@@ -180,6 +192,6 @@ def _summary(found: Suggestions, for_slot: bool, path: str) -> str:
         parts.append(f"{undecided:,} undecided")
     if found.dead_ends:
         parts.append(f"{counted(found.dead_ends, 'dead end')} left out")
-    if untried := found.slots[0].count - len(found.words) - found.dead_ends:
+    if (untried := found.slots[0].count - len(found.words) - found.dead_ends) > 0:
         parts.append(f"{untried:,} more to try with --limit")
     return f"{found.slots[0].slot}: {', '.join(parts)}."

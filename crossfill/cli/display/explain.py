@@ -10,7 +10,8 @@ from crossfill import Explanation, Grid, Status
 from crossfill.cli.display.sheet import Sheet, about_grid
 from crossfill.cli.output.plain import duration, is_terminal
 from crossfill.model.shape import cell_name
-from crossfill.tasks.explain.api import Conflict, Remedy
+from crossfill.tasks.conflicts.search import Conflict
+from crossfill.tasks.explain.remedies import Remedy
 
 _MOST_OF_A_KIND = 3  # a choice, without a screenful of blocks; the JSON has them all
 _HOTTEST = 8  # about one corner's slots

@@ -16,8 +16,8 @@ from crossfill.cli.display.places import with_places
 from crossfill.cli.display.terminal import STATUS_STYLES, console
 from crossfill.cli.output.plain import duration
 from crossfill.cli.output.report import gap_lines, verdict
-from crossfill.cli.output.reworking import Swap
 from crossfill.formats.messages import counted, printable
+from crossfill.model.result import Swap
 
 # Entries listed and marked: five, or in a small grid one in five. More would tint most of it.
 _WEAKEST = 5

@@ -23,7 +23,7 @@ from crossfill.cli.output.plain import is_terminal
 from crossfill.cli.streams import write_to_pipe
 from crossfill.formats.messages import printable
 from crossfill.model.grid import Cell
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.spelling.rewriting import rewritten
 from crossfill.tasks.exhaust.fills import CheckedFills
 from crossfill.tasks.workers.waiting import result_of

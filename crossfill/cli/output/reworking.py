@@ -1,34 +1,14 @@
-"""What a fill did to the entries that its grid had, and which entries are the theme."""
+"""Warnings of what a fill did to the entries and the clues that its puzzle had."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
-from typing import NamedTuple
 
-from crossfill import Fill, Puzzle, Rules
+from crossfill import Fill, Puzzle
+from crossfill.model.result import Swap
 
 LONG = 9  # letters; in a file that records no theme, an entry this long may be part of one
-THEME_SHARE = 0.25  # of the slots; more given entries than that are a fill in progress
-
-
-class Swap(NamedTuple):
-    """An entry that changed."""
-
-    slot: str
-    old: str
-    new: str
-
-    def __str__(self) -> str:
-        return f"{self.slot}: {self.old} becomes {self.new}"
-
-
-def swaps(puzzle: Puzzle, fill: Fill) -> list[Swap]:
-    """The puzzle's whole entries for which the fill has other words."""
-    old, new = puzzle.grid, fill.grid
-    pairs = (Swap(s.name, old.pattern(s), new.pattern(s)) for s in old.slots if old.is_complete(s))
-    return [swap for swap in pairs if swap.old != swap.new]
 
 
 def swap_warnings(puzzle: Puzzle, changed: list[Swap], asked: tuple[str, ...]) -> Iterator[str]:
@@ -55,17 +35,3 @@ def stale_clues(puzzle: Puzzle, fill: Fill) -> list[str]:
         and "." not in words[slot.cells]
     ]
     return [f"the clues of {', '.join(stale)} were written for the old entries"] * bool(stale)
-
-
-def with_theme(puzzle: Puzzle, rules: Rules) -> Puzzle:
-    """The puzzle, with the required words added to its theme."""
-    return replace(puzzle, theme=puzzle.theme.union(rules.required_words))
-
-
-def with_typed_theme(puzzle: Puzzle) -> Puzzle:
-    """If the puzzle has no theme and only a few given entries, those are its theme."""
-    grid = puzzle.grid
-    given = [grid.pattern(slot) for slot in grid.slots if grid.is_complete(slot)]
-    if puzzle.theme or len(given) > THEME_SHARE * len(grid.slots):
-        return puzzle
-    return replace(puzzle, theme=frozenset(given))

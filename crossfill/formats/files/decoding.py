@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import islice
 
 from crossfill.formats.messages import Notify, quoted
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.spelling import find_language
 
 MARKS = {  # UTF-32 comes first, since its little-endian mark starts like UTF-16's
@@ -98,7 +98,9 @@ def _decoded(data: bytes, encoding: str) -> bytes:
         return data.decode(encoding).encode()
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise InputError(f"line {line} is not {encoding} text; try another --encoding") from None
+        raise InputError(
+            f"line {line} is not {encoding} text; try another {flag.encoding}"
+        ) from None
 
 
 def _guessed(data: bytes, language: str | None, notify: Notify, line: int) -> bytes:
@@ -116,7 +118,7 @@ def _guessed(data: bytes, language: str | None, notify: Notify, line: int) -> by
             return data
     raise InputError(
         f"line {line} is not UTF-8, and its encoding can't be told; "
-        "save it as UTF-8, or give --encoding, such as cp1250 (Central European), "
+        f"save it as UTF-8, or give {flag.encoding}, such as cp1250 (Central European), "
         "cp1251 (Cyrillic), cp1252 (Western) or cp1254 (Turkish)"
     )
 

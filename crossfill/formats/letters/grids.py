@@ -12,7 +12,7 @@ from itertools import pairwise
 from crossfill.formats.letters.spelling import NOT_A_LETTER, Spelling
 from crossfill.formats.messages import Notify
 from crossfill.formats.puzzle import Puzzle
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Cell, Grid
 from crossfill.model.shape import cell_name
 from crossfill.model.spelling import Language, StandIns, find_language
@@ -58,7 +58,9 @@ def spelled_puzzle(puzzle: Puzzle, spelling: Spelling, notify: Notify) -> Puzzle
     pairs = ((before.text, after.text) for before, after in zip(old.cells, grid.cells, strict=True))
     for before, after in dict.fromkeys(pairs):
         if len(after) > len(before) and not re.fullmatch(spelling.language.long_letters, after):
-            notify(f"{before} is {after} in one cell; give it two, or add --keep-letters {before}")
+            notify(
+                f"{before} is {after} in one cell; give it two, or add {flag.keep_letters} {before}"
+            )
     _tell_of_split_letter(grid, spelling.language, notify)
     theme = frozenset(map(spell, puzzle.theme))
     return replace(puzzle, grid=grid, theme=theme, language=spelling.language.code)

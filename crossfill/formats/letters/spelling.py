@@ -7,7 +7,7 @@ import unicodedata
 from typing import Literal
 
 from crossfill.formats.messages import quoted
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Grid
 from crossfill.model.pattern import steps_of
 from crossfill.model.spelling import LANGUAGES, find_language
@@ -63,7 +63,7 @@ class Spelling(dict[int, str]):
         if stray is None:
             return "has no letters"
         if stray.isdigit():
-            return "has a digit that --keep-letters does not name"
+            return f"has a digit that {flag.keep_letters} does not name"
         where = f" in {self.language.name}" if self.language and stray.isalpha() else ""
         return f"has {quoted(stray)}, which is not a letter{where}"
 
@@ -140,5 +140,5 @@ def language_hint(alphabet: str) -> str | None:
         # Kana may be few among the kanji.
         if is_changed and letters >= min(len(alphabet) / 3, 20):
             name, code = language.name, language.code
-            return f"if this is {name}, add --language {code} to spell it as its crosswords do"
+            return f"if this is {name}, add {flag.language} {code} to spell it as its crosswords do"
     return None

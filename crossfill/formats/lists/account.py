@@ -9,7 +9,7 @@ from typing import NamedTuple
 from crossfill.formats.letters.spelling import Spelling
 from crossfill.formats.lists.layout import BadLineError, Layout, Listing
 from crossfill.formats.messages import Notify, counted, quoted
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 
 EXAMPLES = 3
 ALARMING_SHARE = 0.1
@@ -17,10 +17,10 @@ ALARM = "WARNING:"
 TITLE = "looks like a title"
 # The likely cause of a reason that has these words in it.
 CAUSES = {
-    "digit": "write scores as WORD;SCORE, or keep digits with --keep-letters 0123456789",
-    "not a letter in": "--language or --encoding may be wrong",
+    "digit": f"write scores as WORD;SCORE, or keep digits with {flag.keep_letters} 0123456789",
+    "not a letter in": f"{flag.language} or {flag.encoding} may be wrong",
     "score": "the columns may be misread; a first line such as word,score,clue settles them",
-    "": "the list may have an unusual layout, or need --encoding or --keep-letters",
+    "": f"the list may have an unusual layout, or need {flag.encoding} or {flag.keep_letters}",
 }
 
 

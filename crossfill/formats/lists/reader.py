@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-import crossfill
 from crossfill.formats.letters.spelling import Spelling, language_hint
 from crossfill.formats.lists.account import SkippedLine
 from crossfill.formats.lists.counts import TOP, TOTAL_ROW, are_counts, is_total
@@ -16,7 +15,7 @@ from crossfill.formats.lists.gatherer import Gatherer
 from crossfill.formats.lists.saved import resolved
 from crossfill.formats.lists.sources import read_lines
 from crossfill.formats.messages import FilePath, Notify, about, counted
-from crossfill.model.errors import InputError
+from crossfill.model.bundled import ENGLISH, bundled_path
 from crossfill.model.lexicon import MAX_SCORE, Lexicon
 
 
@@ -52,12 +51,7 @@ def read_words(
 def word_list_paths(paths: Sequence[FilePath] = ()) -> list[FilePath]:
     """These paths; without any, those in CROSSFILL_WORDS; without those, the bundled list."""
     named = [*paths] or [*filter(None, os.environ.get("CROSSFILL_WORDS", "").split(os.pathsep))]
-    if named:
-        return [resolved(path) for path in named]
-    for folder in crossfill.__path__:
-        if os.path.exists(bundled := os.path.join(folder, "dictionaries", "english.dict")):
-            return [bundled]
-    raise InputError("the bundled word list is missing; reinstall, or name a list with --words")
+    return [resolved(path) for path in named] or [bundled_path(ENGLISH)]
 
 
 def read_word_list(

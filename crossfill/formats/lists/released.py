@@ -11,20 +11,17 @@ import gzip
 from collections.abc import Mapping
 from pathlib import Path
 
-import crossfill
+from crossfill.model.bundled import ENGLISH, bundled_path
 from crossfill.model.errors import InputError
 from crossfill.model.lexicon import Lexicon
 
-LIST = "english.dict"
 DELTA = "released.delta.gz"
 
 
 def released_words(keep_letters: str = "") -> Lexicon:
     """What `read_words()` gave in the first release. It had only A to Z, whatever was kept."""
-    folders = [Path(package, "dictionaries") for package in crossfill.__path__]
-    folder = next((one for one in folders if (one / DELTA).exists()), folders[0])
     try:
-        scores = released_scores(folder)
+        scores = released_scores(Path(bundled_path(DELTA)).parent)
     except (OSError, EOFError, ValueError) as error:
         raise InputError("the bundled word list is missing or was changed; reinstall") from error
     return Lexicon.from_words(scores)
@@ -32,7 +29,7 @@ def released_words(keep_letters: str = "") -> Lexicon:
 
 def released_scores(folder: Path) -> dict[str, int]:
     """The released entries in order, from the list and the delta in this folder."""
-    today = [line.split(";") for line in (folder / LIST).read_text("ascii").splitlines()]
+    today = [line.split(";") for line in (folder / ENGLISH).read_text("ascii").splitlines()]
     delta = gzip.decompress((folder / DELTA).read_bytes()).decode("ascii").splitlines()
     changes, dropped = delta[: len(today)], delta[len(today) :]
     entries = [(word, then or now) for (word, now), then in zip(today, changes, strict=True)]

@@ -15,7 +15,7 @@ from crossfill.formats.puzzle import CREDITS, Edits, Options, Puzzle, Source
 from crossfill.formats.puzzles.cells import BLOCK, letter_cell, read_size, short_form
 from crossfill.formats.puzzles.clues import in_order
 from crossfill.formats.registry import PUZ
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Grid, Slot
 
 BLOCKS, EMPTIES = ".:", "-? "
@@ -44,7 +44,7 @@ PLAIN = {ord(sign): plain for signs, plain in LOOK_ALIKES.items() for sign in si
 def read(data: bytes, options: Options) -> Puzzle:
     file, is_checked = _load(data)
     if file.is_solution_locked() and not options.clear:
-        raise InputError("the solution is locked, so its letters are scrambled; use --clear")
+        raise InputError(f"the solution is locked, so its letters are scrambled; use {flag.clear}")
     texts = zip(file.solution, _texts(file), strict=True)
     grid = Grid(file.width, tuple(BLOCK if s in BLOCKS else letter_cell(t) for s, t in texts))
     if not is_checked:

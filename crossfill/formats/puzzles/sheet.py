@@ -14,7 +14,7 @@ from crossfill.formats.puzzles.text.dialects import EXPLICIT_VOID
 from crossfill.formats.puzzles.text.format import grid_from_rows
 from crossfill.formats.puzzles.text.rows import field_row
 from crossfill.formats.puzzles.text.spaces import BLOCK_SIGNS
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import MAX_SIDE, Grid, check_size
 
 MAX_TAGS = 60_000  # the largest grid, with a letter in every cell, has two thirds of this
@@ -120,7 +120,7 @@ def _grid(sheet: Sheet, area: Area, options: Options) -> Grid:
     table = [[sheet[r, c] for c in area.columns] for r in area.rows]
     texts = [[cell.text for cell in row if not cell.is_block] for row in table]
     if len(table) > 2 and all(row[1:] and len(row[0]) > 1 and row[0].isalpha() for row in texts):
-        raise InputError("this looks like a word list, not a grid; name a list with --words")
+        raise InputError(f"this looks like a word list, not a grid; name a list with {flag.words}")
     block = (options.block or "#")[0]
     # Beside dots, a blank is one more way to write an empty cell.
     has_blocks = any(cell.is_block or cell.text == "#" for row in table for cell in row)

@@ -6,7 +6,7 @@ from collections import defaultdict
 from functools import reduce
 from operator import or_
 
-from crossfill.model.problem.problem import Problem, Variable
+from crossfill.model.problem import Problem, Variable
 from crossfill.model.table import Table
 
 

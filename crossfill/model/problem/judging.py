@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from crossfill.model.grid import Grid
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.taste.flaws import Flaw, related_pairs, sensitive_words
 from crossfill.model.taste.vocabulary import english, language_of
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Grid, Slot
 from crossfill.model.rules import Rules, split_pin
 from crossfill.model.shape import opposite_slots
@@ -89,7 +89,7 @@ def _why_no_slot(grid: Grid, word: str, pinned: Slot | None) -> str:
     if len(pattern) != len(word):
         return f"{word} has {len(word)} letters, but {pinned.name} has {len(pattern)}"
     if grid.is_complete(pinned):
-        return f"{pinned.name} already holds {pattern}; add --refill {pinned.name}"
+        return f"{pinned.name} already holds {pattern}; add {flag.refill} {pinned.name}"
     return f"{pinned.name} can't hold {word}: it has a wild cell, or a cell outside the region"
 
 

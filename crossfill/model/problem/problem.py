@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Grid, Slot
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.pattern import matches
@@ -70,6 +70,7 @@ class Problem:
     ) -> None:
         """`old` is the fill that `grid` was cleared from, if `rules.refill` does not clear it."""
         self.rules = rules = rules or Rules()
+        self.source = grid, lexicon, rules
         self.grid, refilled = clear_for_refill(grid, lexicon, rules)
         self._old = old = old or OldFill(grid)
         self.standing = old.standing_entries(self.grid, lexicon, rules)
@@ -104,6 +105,16 @@ class Problem:
         part._pose(frozenset(kept.intersection([*self.open_cells, *freed])))
         return part
 
+    def restated(self, lexicon: Lexicon, rules: Rules) -> Problem:
+        """The same grid, and the same relaxation of it, with other words and rules."""
+        problem = Problem(self.source[0], lexicon, rules, self._old)
+        return problem.relaxed(self.relaxation) if self._whole else problem
+
+    @property
+    def whole(self) -> Problem:
+        """The problem without its relaxation."""
+        return self._whole or self
+
     @property
     def slots(self) -> list[Slot]:
         """The grid's slots, less any that a relaxation leaves out."""
@@ -111,7 +122,7 @@ class Problem:
 
     def required_words(self) -> list[Requirement]:
         """The required words that are in force, each with the slots that could take it."""
-        whole = self._whole or self
+        whole = self.whole
         lengths = {v.slot: len(v.cells) for v in whole.variables if not v.partial}
         found = find_requirements(whole.grid, self.rules, lengths, whole.given_entries)
         return [one for one in found if one.text not in self.relaxation.required]
@@ -213,14 +224,14 @@ class Problem:
         slot = self.grid.slot(restriction.slot)
         if not self._gets_entry(slot):
             raise InputError(
-                f"--match names {slot.name}, which has a wild cell or a cell outside the region"
+                f"{flag.match} names {slot.name}, which has a wild cell or a cell outside the region"
             )
         if word := self.given_entries.get(slot):
             letters = np.arange(len(word), dtype=np.uint8)[None]
             if matches(restriction.pattern, letters, word)[0] != restriction.wanted:
                 raise InputError(
-                    f"{slot.name} already holds {word}, which --match rules out; "
-                    f"add --refill {slot.name}"
+                    f"{slot.name} already holds {word}, which {flag.match} rules out; "
+                    f"add {flag.refill} {slot.name}"
                 )
 
     def _gets_entry(self, slot: Slot) -> bool:
@@ -295,5 +306,5 @@ def _sharing_a_run(table: Table, words: Sequence[str], size: int) -> set[int]:
     if not coded or table.length < size:
         return set()
     windows = as_keys(sliding_window_view(table.letters, size, axis=1))
-    shared = np.isin(windows, as_keys(np.array(coded, np.uint8))).any(axis=1)
+    shared = np.isin(windows, as_keys(np.array(coded, table.letters.dtype))).any(axis=1)
     return set(np.flatnonzero(shared).tolist())

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from string import ascii_uppercase as latin
 from typing import NamedTuple
 
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 
 
 class Language(NamedTuple):
@@ -85,6 +85,6 @@ def find_language(code: str) -> Language:
         if _OTHER_CODES.get(wanted, wanted) in (language.code, language.name.lower()):
             return language
     raise InputError(
-        f"there is no language {code!r}; --language takes {', '.join(LANGUAGES)}. "
-        "For another, name its own letters with --keep-letters"
+        f"there is no language {code!r}; {flag.language} takes {', '.join(LANGUAGES)}. "
+        f"For another, name its own letters with {flag.keep_letters}"
     )

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import os
 from bisect import bisect_left
 from functools import cache, lru_cache
 from mmap import ACCESS_READ, mmap
 from typing import BinaryIO
 
-import crossfill
-from crossfill.model.errors import InputError
+from crossfill.model.bundled import bundled_path
 from crossfill.model.lexicon import Remarks
 
 PHRASE = "="
@@ -70,10 +68,7 @@ def english() -> Vocabulary:
 
 def open_data(name: str) -> BinaryIO:
     """A file of `dictionaries/taste`."""
-    for folder in crossfill.__path__:
-        if os.path.exists(path := os.path.join(folder, "dictionaries", "taste", name)):
-            return open(path, "rb")
-    raise InputError(f"the bundled file dictionaries/taste/{name} is missing; reinstall")
+    return open(bundled_path(f"taste/{name}"), "rb")
 
 
 def language_of(remarks: Remarks) -> str:

@@ -10,7 +10,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import partial
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.solvers.classic.assignment import Assignment
 from crossfill.solvers.classic.dual import fill_by_words
 from crossfill.solvers.classic.network import Network, Solutions, lowest

@@ -10,7 +10,7 @@ from itertools import permutations
 
 import numpy as np
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.table import Table
 from crossfill.solvers.classic.network import Network, Relation, Solutions, from_flags, to_flags
 from crossfill.solvers.interface import Fills, Progress

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.solvers.classic.assignment import Assignment
 from crossfill.solvers.classic.dual import fill_by_words
 from crossfill.solvers.classic.network import Network, Solutions, lowest, members

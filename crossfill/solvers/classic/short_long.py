@@ -17,7 +17,7 @@ from itertools import accumulate, islice
 
 import numpy as np
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.table import Letters, Table, bits
 from crossfill.solvers.interface import Fills, Progress
 from crossfill.solvers.mac import Node, Propagator

@@ -17,7 +17,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.table import Letters
 from crossfill.solvers.classic.network import to_flags
 from crossfill.solvers.classic.soft_tables import (

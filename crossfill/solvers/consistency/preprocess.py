@@ -12,7 +12,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import cast
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.solvers.classic.dual import crossing_network
 from crossfill.solvers.classic.network import members
 from crossfill.solvers.consistency import all_different, path, revision, supports

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.solvers.classic.network import Network, lowest
 from crossfill.solvers.interface import Progress
 
@@ -62,6 +62,6 @@ def refuse_if_over(limit: int, needed: int, name: str, things: str) -> None:
     """Refuse, before allocating anything, a problem that would take too much memory."""
     if needed > limit:
         raise InputError(
-            f"--preprocess {name} would hold {needed:,} {things} in memory for this grid and "
+            f"{flag.preprocess} {name} would hold {needed:,} {things} in memory for this grid and "
             f"list, and its limit is {limit:,}; use ac3, or a smaller grid or list"
         )

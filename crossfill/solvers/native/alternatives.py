@@ -15,10 +15,10 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.table import Letters
 from crossfill.solvers.interface import Bound, Fills, Findings, Progress
-from crossfill.solvers.native.engine.engine import SECOND, UNLIMITED, Engine
+from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine
 from crossfill.solvers.settings import Settings
 
 SHARES = (0.5, 0.5, 0.25, 0.25, 0.25)  # of each earlier fill's words to do without, try by try

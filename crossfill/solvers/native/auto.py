@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from functools import partial
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.solvers.interface import Bound, Findings, Progress, TimeUp
 from crossfill.solvers.native.corners.search import Corner
-from crossfill.solvers.native.engine.engine import SECOND, UNLIMITED, Engine, Outcome, to_letters
+from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Outcome, to_letters
 from crossfill.solvers.native.finder import FIRST_STYLE, Finder
 from crossfill.solvers.native.incumbent import Incumbent
 from crossfill.solvers.native.objective import TOTAL, objective_for

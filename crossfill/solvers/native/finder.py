@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import cycle
 
 from crossfill.solvers.native.corners.search import Corner, CornerSearch
-from crossfill.solvers.native.engine.engine import (
+from crossfill.solvers.native.engine import (
     SECOND,
     Assumptions,
     Engine,

@@ -5,9 +5,10 @@ from __future__ import annotations
 import threading
 from dataclasses import dataclass
 
+from crossfill.model.result import spelled_fill
 from crossfill.model.table import Scores
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine.engine import UNLIMITED, Engine, Masks, Outcome
+from crossfill.solvers.native.engine import UNLIMITED, Engine, Masks, Outcome, to_letters
 from crossfill.solvers.native.objective import TOTAL, Objective
 
 
@@ -59,7 +60,10 @@ class Incumbent:
         candidate = Candidate.held_by(engine)
         with self._lock:
             if self.best is None or candidate.rank > self.best.rank:
-                self.best, self.progress.total = candidate, candidate.total
+                self.best, problem = candidate, engine.problem
+                self.progress.show(
+                    candidate.total, lambda: spelled_fill(problem, to_letters(candidate.masks))
+                )
         return candidate
 
     def rule_out(self, target: int) -> None:

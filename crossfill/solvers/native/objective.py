@@ -7,13 +7,14 @@ then a high score. The kernel maximises one sum, so the last two are folded into
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from crossfill.model.lexicon import MAX_SCORE
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.table import OWN, Scores
 from crossfill.solvers.settings import Settings
 
@@ -40,7 +41,7 @@ class Objective:
     """A lower cap, for the words that the bundled list does not vouch for."""
     own_cap: int = NO_CAP
     """A higher cap, for the words of the user's own small lists."""
-    star: int = NO_CAP
+    star: int = field(default=NO_CAP, compare=False)  # alone, it changes no merit
     """A word that scores this much stands far above the rest, as a preferred one does."""
     rest: float = 1
     """How much less often a long word is tried in the seeds that are not its turn."""
@@ -59,11 +60,23 @@ class Objective:
 TOTAL = Objective()
 
 
+_objectives: WeakKeyDictionary[Problem, dict[tuple[bool, bool], Objective]] = WeakKeyDictionary()
+
+
 def objective_for(problem: Problem, settings: Settings) -> Objective:
     """The objective that these settings ask for, fitted to the scale of the list's scores."""
-    avoided = avoided_flaws(problem, settings)
-    if not settings.for_editor or (shape := ScoreShape.of(problem)) is None:
-        return Objective(avoided=avoided)
+    problem, key = problem.as_listed or problem, (settings.for_editor, settings.improve != 0)
+    known = _objectives.setdefault(problem, {})
+    if key not in known:
+        known[key] = _fitted(problem, *key)
+    return known[key]
+
+
+def _fitted(problem: Problem, for_editor: bool, is_polished: bool) -> Objective:
+    avoided = _avoided_flaws(problem, for_editor)
+    shape = ScoreShape.of(problem) if for_editor or is_polished else None
+    if shape is None or not for_editor:
+        return Objective(avoided=avoided, star=shape.star if shape else NO_CAP)
     # Where most words score alike, the few above them are no freaks but the user's favourites.
     cap = shape.good if shape.good > shape.usual else shape.top
     own = _top_own_score(problem, shape.star)
@@ -97,10 +110,10 @@ def _unfamiliar_cap(problem: Problem, shape: ScoreShape, clean: int) -> int:
     return shape.good - round(DOUBT * (shape.good - clean)) if is_english(problem) else NO_CAP
 
 
-def avoided_flaws(problem: Problem, settings: Settings) -> frozenset[str]:
+def _avoided_flaws(problem: Problem, for_editor: bool) -> frozenset[str]:
     """The kinds of flaw that count against a fill: those named so, or by default an editor's."""
     usual = "allow"
-    if settings.for_editor:
+    if for_editor:
         from crossfill.model.problem.judging import looks_foreign
 
         usual = "allow" if looks_foreign(problem) else "avoid"

@@ -14,7 +14,7 @@ def race(search: Callable[[int, Progress], None], jobs: int, progress: Progress)
         return search(0, progress)
     from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 
-    lanes, earlier = [Progress() for _ in range(jobs)], progress.counters.copy()
+    lanes, earlier = [progress.child() for _ in range(jobs)], progress.counters.copy()
 
     def add_up() -> None:
         counters = Counter(earlier)
@@ -27,7 +27,6 @@ def race(search: Callable[[int, Progress], None], jobs: int, progress: Progress)
         running = [pool.submit(search, index, lane) for index, lane in enumerate(lanes)]
         while not (done := wait(running, POLL_SECONDS, FIRST_COMPLETED).done):
             add_up()
-            progress.check()
         return done.pop().result()
     finally:
         for lane in lanes:

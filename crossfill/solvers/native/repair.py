@@ -13,7 +13,7 @@ import random
 
 import numpy as np
 
-from crossfill.solvers.native.engine.engine import Assumptions, Engine, Masks, Outcome, Style
+from crossfill.solvers.native.engine import Assumptions, Engine, Masks, Outcome, Style
 
 # A search's budget of failures. It grows for as long as searches run out of it in one place.
 # Starting at 25 or at 600 took longer, and so did growing to 4,000.

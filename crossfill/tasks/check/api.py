@@ -15,7 +15,7 @@ from crossfill.model.rules import Rules
 from crossfill.tasks.check.entries import list_findings, missing_words, word_findings
 from crossfill.tasks.check.finding import KINDS, Finding
 from crossfill.tasks.check.pattern import STYLES, UNSTATED_LENGTH, pattern_findings
-from crossfill.tasks.letters import with_long_letters
+from crossfill.tasks.letters.long_letters import with_long_letters
 
 __all__ = ["KINDS", "STYLES", "Finding", "Report", "check"]
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Sequence
 
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.result import Result, Status
@@ -17,7 +17,9 @@ from crossfill.tasks.check.pattern import STYLES
 from crossfill.tasks.design.freeform.search import CrissCrosser
 from crossfill.tasks.design.planning import Request, choose_frame
 from crossfill.tasks.design.search import Designer
-from crossfill.tasks.letters import commonest_selection, with_long_letters
+from crossfill.tasks.letters.long_letters import with_long_letters
+from crossfill.tasks.letters.many_letters import commonest_letters
+from crossfill.tasks.preparation import statistics
 
 
 @with_long_letters
@@ -61,7 +63,7 @@ def design(
         search = CrissCrosser(request, lexicon, rules, settings, progress)
     else:
         given = [cell.text for cell in grid.cells] if grid else []
-        lexicon, rules = commonest_selection(lexicon, rules, "".join([*theme, *given]))
+        lexicon, rules = commonest_letters(lexicon, rules, "".join([*theme, *given]))
         search = Designer(choose_frame(request), lexicon, rules, settings, progress)
     return _run(search, settings, progress, time.perf_counter() - started)
 
@@ -79,9 +81,11 @@ def _check_arguments(theme: Sequence[str], style: str, rules: Rules, settings: S
     if rules.region or rules.refill or rules.symmetric_theme or rules.names_slots:
         raise InputError("a design has no slots yet, so no rule can name or pair them")
     if not find_solver(settings.solver).native or settings.best or settings.improve is not None:
-        raise InputError("a design takes no --solver, --best or --improve; give --timeout")
+        raise InputError(
+            f"a design takes no {flag.solver}, {flag.best} or {flag.improve}; give {flag.timeout}"
+        )
     if settings.gaps or settings.replace:
-        raise InputError("a design takes no --gaps or --replace")
+        raise InputError(f"a design takes no {flag.gaps} or {flag.replace}")
 
 
 def _run(
@@ -103,11 +107,5 @@ def _run(
         fills=tuple(fills),
         warnings=tuple(warnings),
         notices=search.notices(),
-        stats={
-            "solver": settings.solver,
-            "seed": settings.seed,
-            **progress.counters,
-            "load_seconds": load_seconds,
-            "search_seconds": progress.elapsed,
-        },
+        stats=statistics(settings.solver, settings.seed, progress, load_seconds),
     )

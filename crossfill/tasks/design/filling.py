@@ -9,16 +9,16 @@ from dataclasses import dataclass, field, replace
 from crossfill.model.grid import Slot
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.problem.judging import flaws_in
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.result import Fill, checked_fill
 from crossfill.model.rules import Rules
 from crossfill.model.taste.flaws import Flaw
 from crossfill.solvers.interface import Progress, TimeUp
-from crossfill.solvers.native.engine.engine import SECOND, Engine, Masks, Outcome, to_letters
+from crossfill.solvers.native.engine import SECOND, Engine, Masks, Outcome, to_letters
 from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.native.improving.schedule import improve
 from crossfill.solvers.native.incumbent import Incumbent
-from crossfill.solvers.native.objective import avoided_flaws, objective_for
+from crossfill.solvers.native.objective import objective_for
 from crossfill.solvers.settings import Settings
 from crossfill.tasks.design.drafting import Draft
 from crossfill.tasks.design.frame import Frame
@@ -98,7 +98,7 @@ class DraftFiller:
         attempt = self._improved(draft, engine, effort.polish)
         if not (attempt.flaws and effort.could_win and effort.could_win(attempt)):
             return attempt
-        objective = replace(engine.objective, avoided=avoided_flaws(engine.problem, self.settings))
+        objective = objective_for(engine.problem, self.settings)
         with suppress(TimeUp):
             engine = Engine(engine.problem, engine.progress, effort.seed, objective=objective)
             engine.assume(_masks(engine, attempt.words))
@@ -117,7 +117,7 @@ class DraftFiller:
             draft,
             _work_of(engine) + work,  # a polish is mostly Python, which the engine does not count
             fill,
-            flaws=flaws_in(problem, fill.grid, avoided_flaws(problem, self.settings)),
+            flaws=flaws_in(problem, fill.grid, objective_for(problem, self.settings).avoided),
             weak=int((best.scores[engine.neighbours.entries] < engine.objective.clean).sum()),
             words=_finished(problem, best.masks),
         )

@@ -15,7 +15,6 @@ from crossfill.model.grid import Cell, Grid, Kind
 from crossfill.tasks.check.pattern import MIN_LENGTHS
 
 BLOCK, EMPTY, SPECIAL = "#", ".", "*"
-SYMMETRIES = ("rotational", "left-right", "top-bottom", "diagonal", "antidiagonal", "none")
 LEAST_SIDE, MOST_SIDE = 3, 30  # the kernel holds a row in 32 bits
 GIVEN_ENTRY = 5  # so many given letters in a row are taken for an entry, and fewer for a part
 
@@ -59,10 +58,7 @@ class Frame:
     @cached_property
     def images(self) -> list[int]:
         """Each cell's symmetric partner."""
-        cells = range(len(self.grid.cells))
-        if self.symmetry == "none":
-            return list(cells)
-        return [shape.image(self.grid, cell, self.symmetry) for cell in cells]
+        return [shape.partner(self.grid, i, self.symmetry) for i in range(len(self.grid.cells))]
 
     @cached_property
     def given(self) -> str:

@@ -9,17 +9,17 @@ from dataclasses import dataclass, replace
 from itertools import islice, product
 
 from crossfill.model import shape
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Cell, Grid
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.rules import Rules
+from crossfill.model.shape import SYMMETRIES
 from crossfill.tasks.check.pattern import MIN_LENGTHS, usual_word_limit
 from crossfill.tasks.design.frame import (
     BLOCK,
     EMPTY,
     LEAST_SIDE,
     MOST_SIDE,
-    SYMMETRIES,
     Frame,
     given_entries,
 )
@@ -72,32 +72,36 @@ def check_words(frame: Frame, usable: Lexicon, rules: Rules) -> None:
         if strange := [letter for letter in word if letter not in usable.alphabet]:
             raise InputError(
                 f"no listed word has the {strange[0]} of {word}, so nothing can cross it; "
-                "give another list with -w, or try `--style freeform`"
+                f"give another list with -w, or try `{flag.style} freeform`"
             )
 
 
 def _check_request(request: Request) -> None:
     grid, least = request.grid, MIN_LENGTHS[request.style]
     if request.symmetry not in (None, *SYMMETRIES):
-        raise InputError(f"--symmetry must be one of {', '.join(SYMMETRIES)}")
+        raise InputError(f"{flag.symmetry} must be one of {', '.join(SYMMETRIES)}")
     if grid and request.size not in (None, (grid.height, grid.width)):
-        raise InputError(f"--size contradicts --from, whose grid is {grid.height}x{grid.width}")
+        raise InputError(
+            f"{flag.size} contradicts {flag.from_}, whose grid is {grid.height}x{grid.width}"
+        )
     if grid and any(cell.bar_right or cell.bar_below for cell in grid.cells):
-        raise InputError("--from takes a grid with blocks; `crossfill fill` fills a barred one")
+        raise InputError(
+            f"{flag.from_} takes a grid with blocks; `crossfill fill` fills a barred one"
+        )
     if size := _given_size(request):
         least_side = max(LEAST_SIDE, least)
         if min(size) < least_side or max(size) > MOST_SIDE:
             sides = f"{least_side} to {MOST_SIDE} cells a side"
             raise InputError(f"a design has {sides}, and this is {size[0]}x{size[1]}")
         if "diagonal" in (request.symmetry or "") and size[0] != size[1]:
-            raise InputError(f"--symmetry {request.symmetry} needs a square grid")
+            raise InputError(f"{flag.symmetry} {request.symmetry} needs a square grid")
     for word, count in Counter(request.theme).items():
         if count > 1:
             raise InputError(f"the theme has {word} twice")
         if len(word) < least:
             raise InputError(
                 f"{word} is too short: {request.style} entries have {least} letters or more; "
-                "try `--style freeform`"
+                f"try `{flag.style} freeform`"
             )
 
 
@@ -245,26 +249,26 @@ def _obstacle(request: Request) -> str:
 def _ways_out(request: Request) -> Iterator[str]:
     """Options that would each let the theme be laid out."""
     if not request.any_order and _first_workable(replace(request, any_order=True)):
-        yield "`--any-order`"
+        yield f"`{flag.any_order}`"
     if (
         request.size
         and not request.grid
         and (frame := _first_workable(replace(request, size=None)))
     ):
-        yield f"`--size {frame.size}`"
+        yield f"`{flag.size} {frame.size}`"
     if request.max_words is not None and _first_workable(replace(request, max_words=None)):
-        yield "a higher `--max-words`"
+        yield f"a higher `{flag.max_words}`"
     if request.max_blocks is not None and _first_workable(replace(request, max_blocks=None)):
-        yield "a higher `--max-blocks`"
+        yield f"a higher `{flag.max_blocks}`"
     for symmetry in ("rotational", "left-right", "none"):
         if _first_workable(replace(request, symmetry=symmetry)):
-            yield f"`--symmetry {symmetry}`"
+            yield f"`{flag.symmetry} {symmetry}`"
             break
     is_long_enough = all(len(word) >= MIN_LENGTHS["british"] for word in request.theme)
     if is_long_enough and _first_workable(replace(request, style="british")):
-        yield "`--style british`"
+        yield f"`{flag.style} british`"
     if request.theme and not request.grid:
-        yield "`--style freeform`"
+        yield f"`{flag.style} freeform`"
 
 
 def _listed(items: Sequence[str], conjunction: str) -> str:

@@ -13,17 +13,18 @@ from dataclasses import replace
 from functools import partial
 
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.result import Fill
 from crossfill.model.rules import Rules
+from crossfill.model.spelling.rewriting import rewritten
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine.engine import SECOND
+from crossfill.solvers.native.engine import SECOND
 from crossfill.solvers.settings import Settings
-from crossfill.tasks.design.crew import Crew, Job
 from crossfill.tasks.design.drafting import Draft, Drafter, Site
 from crossfill.tasks.design.filling import Attempt, DraftFiller, Effort
 from crossfill.tasks.design.frame import Frame
 from crossfill.tasks.design.inspection import inspect_pattern
+from crossfill.tasks.design.jobs import Job, JobRunner
 from crossfill.tasks.design.layouts import ThemeLayout, draw_layout
 from crossfill.tasks.design.ledger import Ledger
 from crossfill.tasks.design.planning import check_words
@@ -69,14 +70,14 @@ class Designer:
     def run(self) -> None:
         """Search until the budget is spent. TimeUp and KeyboardInterrupt pass through."""
         ledger = self.ledger
-        with Crew(self._settings.jobs, self._progress) as crew:
+        with JobRunner(self._settings.jobs, self._progress) as runner:
             while self._goes_on():
-                self._note_drafts(crew.run(self._draftings()))
-                self._note_attempts(crew.run([*self._fillings(), *self._reworkings()]))
+                self._note_drafts(runner.run(self._draftings()))
+                self._note_attempts(runner.run([*self._fillings(), *self._reworkings()]))
                 if not ledger.filled:
                     ledger.caution = min(ledger.caution * MORE_CAUTION, MOST_CAUTION)
                 ledger.forget_the_worst()
-            self._note_attempts(crew.run(self._last_polishes()))
+            self._note_attempts(runner.run(self._last_polishes()))
 
     def fills(self) -> list[Fill]:
         """The best designs so far, as many as there are to be alternatives."""
@@ -191,4 +192,7 @@ class Designer:
             self.ledger.note(attempt)
             self._progress.counters["filled"] += bool(attempt.fill)
             if attempt.fill and attempt is self.ledger.best_filled(1)[0]:
-                self._progress.total = attempt.fill.score.total
+                spell_out = self._filler.lexicon.remarks.stand_ins.spell_out
+                self._progress.show(
+                    attempt.fill.score.total, partial(rewritten, attempt.fill, spell_out)
+                )

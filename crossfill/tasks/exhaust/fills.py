@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from crossfill.model.checker import check_fills
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.result import Entry, Fill, checked_fill
 from crossfill.model.spelling.rewriting import rewritten
 from crossfill.model.table import Letters, Scores, as_keys

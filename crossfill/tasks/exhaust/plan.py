@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from crossfill.formats.messages import FilePath
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.solvers.settings import Settings
 
 
@@ -30,22 +30,28 @@ class Plan:
     scheduler: str | None = None
 
     def __post_init__(self) -> None:
-        for option, number in (("--limit", self.limit), ("--jobs", self.jobs), ("--top", self.top)):
+        for option, number in (
+            (flag.limit, self.limit),
+            (flag.jobs, self.jobs),
+            (flag.top, self.top),
+        ):
             if number is not None and number < 1:
                 raise InputError(f"{option} must be at least 1")
         if self.count_only and self.top:
-            raise InputError("--count prints no fills, so it contradicts --top")
+            raise InputError(f"{flag.count} prints no fills, so it contradicts {flag.top}")
         if self.stored_words and self.checkpoint is None:
-            raise InputError("--stored-words needs --checkpoint")
+            raise InputError(f"{flag.stored_words} needs {flag.checkpoint}")
         if self.jobs and self.scheduler is not None:
-            raise InputError("-j contradicts --scheduler, which uses all of the cluster's workers")
+            raise InputError(
+                f"-j contradicts {flag.scheduler}, which uses all of the cluster's workers"
+            )
 
     @property
     def kernel_options(self) -> list[str]:
         """The options given that only the kernel's search can honour."""
         given = {
-            "--jobs": self.jobs not in (None, 1),
-            "--checkpoint": self.checkpoint is not None,
-            "--scheduler": self.scheduler is not None,
+            flag.jobs: self.jobs not in (None, 1),
+            flag.checkpoint: self.checkpoint is not None,
+            flag.scheduler: self.scheduler is not None,
         }
         return [option for option, is_given in given.items() if is_given]

@@ -6,16 +6,17 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from crossfill.formats.messages import Notify
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.problem.refill import OldFill
 from crossfill.model.rules import Rules
 from crossfill.solvers.registry import Solver, find_solver
 from crossfill.tasks.exhaust.plan import Plan
 from crossfill.tasks.exhaust.symmetry import Pairs, asymmetry, mirrored_pairs
-from crossfill.tasks.letters import shortened, spelling_out_errors, whole_selection
+from crossfill.tasks.letters.long_letters import shortened, spelling_out_errors
+from crossfill.tasks.letters.many_letters import whole_selection
 from crossfill.tasks.preparation import choose_solver, index_lengths, repeated_givens
 
 if TYPE_CHECKING:
@@ -60,7 +61,9 @@ def pose(
     if not solver.enumerates:
         raise InputError(f"the solver {solver.name} can't list every fill")
     if solver.native and settings.preprocess:
-        raise InputError("--preprocess works with `all` only if --solver names a classic solver")
+        raise InputError(
+            f"{flag.preprocess} works with `all` only if {flag.solver} names a classic solver"
+        )
     words = None
     if plan.checkpoint is not None and solver.native:
         from crossfill.tasks.exhaust.checkpoint.words import words_to_search
@@ -72,12 +75,10 @@ def pose(
     grid, lexicon, rules = shortened(grid, lexicon, rules)
     stand_ins = lexicon.remarks.stand_ins
     with spelling_out_errors(stand_ins):
-        lexicon, rules = whole_selection(grid, lexicon, rules)
-        load_seconds = index_lengths(grid, rules.usable_words(lexicon), solver)
-        # A grid with no letters has no entry to spare.
-        blank = grid.with_texts({i: "" for i, cell in enumerate(grid.cells) if cell.text})
-        old = OldFill(blank) if words and words.binds_old_entries else None
-        problem = Problem(grid, lexicon, rules, old)
+        # A grid with no letters has no old entry that could be spared.
+        old = OldFill(grid.emptied()) if words and words.binds_old_entries else None
+        problem = whole_selection(Problem(grid, lexicon, rules, old))
+        load_seconds = index_lengths(grid, problem.lexicon, solver)
         solver.refuse_unsupported(settings, problem)
         _ = problem.requirements  # may refuse a word, which is better here than on a worker
     notices += repeated_givens(problem)
@@ -95,7 +96,7 @@ def pose(
 
 
 def _refuse_avoiding(rules: Rules) -> None:
-    for option, stance in (("--related", rules.related), ("--sensitive", rules.sensitive)):
+    for option, stance in ((flag.related, rules.related), (flag.sensitive, rules.sensitive)):
         if stance == "avoid":
             raise InputError(
                 f"{option} avoid prefers some fills to others, but `all` finds every one; "

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from crossfill.model.grid import Cell, Grid, Kind, Slot
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.shape import (
     MIN_LENGTH,
     cell_name,
@@ -16,8 +16,8 @@ from crossfill.model.shape import (
     pieces,
     unchecked_cells,
 )
-from crossfill.tasks.explain.changes import Change, with_cells
-from crossfill.tasks.explain.members import Member
+from crossfill.tasks.conflicts.members import Member
+from crossfill.tasks.explain.changes import Change
 
 
 class BlockPairs:
@@ -44,7 +44,7 @@ class BlockPairs:
 
     def change(self, pair: tuple[int, ...]) -> Change | None:
         """The grid with these blocks, unless they spoil it."""
-        grid = with_cells(self._grid, dict.fromkeys(pair, Cell(Kind.BLOCK)))
+        grid = self._grid.with_cells(dict.fromkeys(pair, Cell(Kind.BLOCK)))
         if not self._is_sound(grid):
             return None
         names = tuple(cell_name(grid, i) for i in pair)
@@ -68,8 +68,8 @@ class BlockPairs:
 
     def moved(self, old: tuple[int, ...], new: tuple[int, ...]) -> Change | None:
         """The grid with these blocks moved, unless that spoils it."""
-        grid = with_cells(
-            self._grid, dict.fromkeys(old, Cell()) | dict.fromkeys(new, Cell(Kind.BLOCK))
+        grid = self._grid.with_cells(
+            dict.fromkeys(old, Cell()) | dict.fromkeys(new, Cell(Kind.BLOCK))
         )
         if not self._is_sound(grid):
             return None

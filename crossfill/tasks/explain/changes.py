@@ -6,14 +6,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from crossfill.model.grid import Cell, Grid, Slot
-from crossfill.model.problem.problem import Problem
+from crossfill.model.grid import Grid, Slot
+from crossfill.model.problem import Problem
 from crossfill.model.rules import Rules
 from crossfill.model.shape import (
     cell_name,
 )
-from crossfill.tasks.explain.members import Member, Theme
-from crossfill.tasks.explain.sentence import given_letter, listed, optional_rules
+from crossfill.tasks.conflicts.members import Member, Theme
+from crossfill.tasks.conflicts.sentence import given_letter, listed, optional_rules
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ def drops(grid: Grid, problem: Problem, members: Sequence[Member]) -> Iterator[C
             yield Change("entry", (slot.name,), f"Drop {word} at {slot.name}", cleared, rules)
     rebuses = {i for slot in slots for i in slot.cells if grid.cells[i].text[1:] and not held[i]}
     for i in sorted(rebuses.union(member for member in members if isinstance(member, int))):
-        cleared = with_cells(grid, {i: replace(grid.cells[i], text="", choices="")})
+        cleared = grid.with_cells({i: replace(grid.cells[i], text="", choices="")})
         yield Change(
             "letter", (cell_name(grid, i),), f"Drop {given_letter(grid, i)}", cleared, rules
         )
@@ -69,8 +69,3 @@ def liftings(grid: Grid, rules: Rules) -> Iterator[Change]:
     """Do without one of the rules on letters, patterns and taste."""
     for option, lifted in optional_rules(rules).items():
         yield Change("rule", tuple(option.split(" ", 1)), f"Do without {option}", grid, lifted)
-
-
-def with_cells(grid: Grid, cells: dict[int, Cell]) -> Grid:
-    """A copy with these cells replaced."""
-    return Grid(grid.width, tuple(cells.get(i, cell) for i, cell in enumerate(grid.cells)))

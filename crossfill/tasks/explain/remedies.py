@@ -2,27 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, starmap
 
 import numpy as np
 
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.result import Fill, checked_fill
 from crossfill.model.table import Letters
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine.engine import SECOND, UNLIMITED, Engine, Outcome, to_letters
+from crossfill.solvers.native.engine import SECOND, UNLIMITED, Outcome, to_letters
 from crossfill.solvers.native.improving.schedule import DEFAULT_POLISH, polish
 from crossfill.solvers.settings import Settings
+from crossfill.tasks.conflicts.gap_trial import GapTrial, problem_for_gaps
+from crossfill.tasks.conflicts.members import Member
 from crossfill.tasks.explain.blocks import BlockPairs
 from crossfill.tasks.explain.changes import Change, drops, liftings, own_entries
-from crossfill.tasks.explain.gap_trial import GapTrial, problem_for_gaps
-from crossfill.tasks.explain.members import Member
-from crossfill.tasks.probe import POSING_WORK, Probe
+from crossfill.tasks.letters.many_letters import has_many_letters
+from crossfill.tasks.probe import POSING_WORK, Probe, probe
 
 KINDS = ("floor", "gap", "entry", "letter", "required", "rule", "blocks", "move")
 # The conflict is known within moments, and shouldn't be kept waiting for the odd hard remedy.
@@ -70,9 +71,10 @@ class RemedySearch:
     def is_over(self) -> bool:
         return self.is_exhausted or self._work_left <= 0
 
-    def search(self, members: Sequence[Member], work: int) -> None:
-        """Give this much more work to each undecided change that touches a conflict."""
+    def search(self, members: Sequence[Member], work: int, tell: Callable[[], None]) -> None:
+        """Give each undecided change this much more work, and `tell` of each new remedy."""
         self._search_floors(work)
+        tell()
         undecided = []
         for change in self._changes(members):
             answer = self._try(change, work)
@@ -82,6 +84,7 @@ class RemedySearch:
             self._decided.add(change.sentence)
             if isinstance(answer, Remedy):
                 self._found.append(answer)
+                tell()
         self._undecided, self.is_exhausted = undecided, not undecided and not self._floors
 
     def remedies(self, polished: int | None) -> tuple[Remedy, ...]:
@@ -98,7 +101,7 @@ class RemedySearch:
 
     def undecided(self) -> tuple[str, ...]:
         """The changes that the last whole round could neither fill nor rule out."""
-        floor = ["Lower --min-score"] if self._floors and not self._floor else []
+        floor = [f"Lower {flag.min_score}"] if self._floors and not self._floor else []
         return (*floor, *(one for one in self._undecided if one not in self._decided))
 
     def _polished(self, remedy: Remedy) -> Remedy:
@@ -111,7 +114,7 @@ class RemedySearch:
         for change in chain(
             drops(grid, problem, members),
             liftings(grid, problem.rules),
-            own_entries(grid, problem, members),
+            () if has_many_letters(problem.lexicon) else own_entries(grid, problem, members),
             map(blocks.change, blocks.pairs(members)),
             starmap(blocks.moved, blocks.moves(members)),
         ):
@@ -125,7 +128,7 @@ class RemedySearch:
         while untried:
             floor = untried[len(untried) // 2]
             rules = replace(self._problem.rules, min_score=floor)
-            sentence = f"Lower --min-score to {floor}"
+            sentence = f"Lower {flag.min_score} to {floor}"
             change = Change("floor", (str(floor),), sentence, self._grid, rules)
             answer = self._try(change, work)
             if isinstance(answer, Remedy):
@@ -140,25 +143,25 @@ class RemedySearch:
     def _try(self, change: Change, work: int) -> Remedy | Outcome:
         if self._work_left <= 0:
             return Outcome.PAUSED
-        probe = self._paused.pop(change.sentence, None)
-        before = probe.work if probe else -POSING_WORK
+        trial = self._paused.pop(change.sentence, None)
+        before = trial.work if trial else -POSING_WORK
         try:
-            probe = probe or self._pose(change)
+            trial = trial or self._pose(change)
+            answer = trial.run(min(work, self._work_left))
         except InputError:  # such as blocks that take away a required word's only slot
             return Outcome.EXHAUSTED
-        answer = probe.run(min(work, self._work_left))
-        self._work_left -= probe.work - before
+        self._work_left -= trial.work - before
         if isinstance(answer, Fill):
-            self._solutions[change.sentence] = probe.engine.problem, probe.engine.letters()
+            self._solutions[change.sentence] = trial.engine.problem, trial.engine.letters()
             return Remedy(change.kind, change.targets, change.sentence, answer)
         if answer is Outcome.PAUSED:
-            self._paused[change.sentence] = probe
+            self._paused[change.sentence] = trial
         return answer
 
     def _pose(self, change: Change) -> Probe | GapTrial:
         if change.gap is None:
             problem = Problem(change.grid, self._lexicon, change.rules)
-            return Probe(Engine(problem, self._progress, self._seed))
+            return probe(problem, self._progress, self._seed)
         problem = problem_for_gaps(change.grid, self._lexicon, change.rules)
         return GapTrial(problem, frozenset([change.gap]), self._progress, self._seed)
 

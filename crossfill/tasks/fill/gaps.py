@@ -9,18 +9,18 @@ from __future__ import annotations
 
 import math
 
-from crossfill.model.grid import Grid, Slot
-from crossfill.model.lexicon import Lexicon
+from crossfill.model.grid import Slot
+from crossfill.model.problem import Problem
 from crossfill.model.result import Fill
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine.engine import SECOND, Outcome, to_letters
+from crossfill.solvers.native.engine import SECOND, Outcome, to_letters
 from crossfill.solvers.native.improving.schedule import DEFAULT_POLISH, polish
 from crossfill.solvers.settings import Settings
-from crossfill.tasks.explain.conflict import ConflictSearch
-from crossfill.tasks.explain.gap_trial import GapTrial, problem_for_gaps
-from crossfill.tasks.fill.haul import Haul
+from crossfill.tasks.conflicts.gap_trial import GapTrial
+from crossfill.tasks.conflicts.search import ConflictSearch
+from crossfill.tasks.fill.found import Found
 from crossfill.tasks.fill.hitting import cheapest_hitting_set
-from crossfill.tasks.probe import POSING_WORK, budgets, wipeouts_by_slot
+from crossfill.tasks.probe import POSING_WORK, budgets
 
 Gaps = frozenset[Slot]
 
@@ -33,26 +33,24 @@ CONFLICT_PROBES = 10  # a conflict takes many probes, so each gets this much les
 MOST_UNDECIDED = 4  # sets that one round passes over, before the next gives each more work
 
 
-def fill_with_gaps(
-    haul: Haul, grid: Grid, lexicon: Lexicon, settings: Settings, progress: Progress
-) -> None:
-    """Leave in the haul the best fill found, with at most `settings.gaps` gaps."""
-    haul.problem = problem_for_gaps(grid, lexicon, haul.problem.rules)
-    search = _GapSearch(haul, settings, progress)
+def fill_with_gaps(found: Found, problem: Problem, settings: Settings, progress: Progress) -> None:
+    """Leave in `found` the best fill with at most `settings.gaps` gaps."""
+    found.problem = problem
+    search = _GapSearch(found, settings, progress)
     search.run()
     if search.best is None:
         most = f"{settings.gaps} gap{'s' * (settings.gaps > 1)}"
-        haul.reason = f"the grid has no fill even with {most}"
+        found.reason = f"the grid has no fill even with {most}"
         return
-    polished = polish(haul.problem, settings, progress, haul.fills[0], DEFAULT_POLISH)
-    haul.fills = [to_letters(polished.fill.masks)]
-    haul.gaps = search.best.described(haul.fills[0])
-    haul.bound = None if haul.gaps else polished.total_bound
+    polished = polish(found.problem, settings, progress, found.fills[0], DEFAULT_POLISH)
+    found.fills = [to_letters(polished.fill.masks)]
+    found.gaps = search.best.described(found.fills[0])
+    found.bound = None if found.gaps else polished.total_bound
 
 
 class _GapSearch:
-    def __init__(self, haul: Haul, settings: Settings, progress: Progress) -> None:
-        self._haul, self._problem = haul, haul.problem
+    def __init__(self, found: Found, settings: Settings, progress: Progress) -> None:
+        self._found, self._problem = found, found.problem
         self._settings, self._progress = settings, progress
         variables = self._problem.variables
         variables = [variable for variable in variables if not variable.partial]
@@ -84,7 +82,7 @@ class _GapSearch:
                     return
                 if answer is Outcome.EXHAUSTED:
                     continue  # with the conflict that it showed
-                wipeouts = wipeouts_by_slot(trial.engine)
+                wipeouts = trial.failures()
                 suspects = frozenset(sorted(wipeouts, key=wipeouts.__getitem__)[-HOTTEST:])
             if not (in_order := [slot for slot in self._by_suspicion if slot in suspects]):
                 return
@@ -128,9 +126,9 @@ class _GapSearch:
         answer = trial.run(work)
         self._work += trial.work - before
         if isinstance(answer, Fill):
-            haul, letters = self._haul, trial.engine.letters()
+            found, letters = self._found, trial.engine.letters()
             self.best = trial
-            haul.problem, haul.fills, haul.gaps = (
+            found.problem, found.fills, found.gaps = (
                 trial.engine.problem,
                 [letters],
                 trial.described(letters),
@@ -145,7 +143,7 @@ class _GapSearch:
     def _conflict_behind(self, trial: GapTrial, work: int) -> Gaps:
         if self.best and self._is_over_budget:
             return frozenset(self._by_length) - trial.gaps
-        wipeouts = dict.fromkeys(trial.gaps, 0) | wipeouts_by_slot(trial.engine)
+        wipeouts = dict.fromkeys(trial.gaps, 0) | trial.failures()
         search = ConflictSearch(self._problem, wipeouts, self._progress, self._settings.seed)
         conflict = search.slots_alone(trial.gaps, work // CONFLICT_PROBES)
         self._work += search.work
@@ -154,7 +152,7 @@ class _GapSearch:
     @property
     def _is_over_budget(self) -> bool:
         """With a timeout, the search for fewer gaps has all the time."""
-        if self._settings.timeout is not None and not self._haul.fewest_gaps:
+        if self._settings.timeout is not None and not self._found.fewest_gaps:
             return False
         return self._work > WORK_A_SLOT * max(len(self._by_length), LEAST_SLOTS)
 
@@ -164,4 +162,4 @@ class _GapSearch:
 
     def _note_if_fewest(self) -> None:
         count = len(self.best.gaps) if self.best else 0
-        self._haul.fewest_gaps = count > 0 and self._fewer_than(count, self._conflicts) is None
+        self._found.fewest_gaps = count > 0 and self._fewer_than(count, self._conflicts) is None

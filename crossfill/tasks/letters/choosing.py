@@ -12,13 +12,14 @@ from collections.abc import Callable, Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.lexicon import MAX_LETTERS
-from crossfill.model.problem.problem import Problem, Variable
-from crossfill.model.table import Letters, bits
+from crossfill.model.problem import Problem
+from crossfill.model.table import Letters
+from crossfill.tasks.causes import fitting_words
 
 STEP = 0.3  # the share of the surplus letters that one step drops
-FAVOUR = 3.0  # cells' worth of use that a letter of a preferred word is credited with
+FAVOUR = 3.0  # a letter of a preferred word counts as if this many more cells held it
 
 Flags = NDArray[np.bool_]  # one for each letter of the alphabet
 Domains = list[Letters]  # the words that each variable can still take
@@ -27,20 +28,25 @@ Domains = list[Letters]  # the words that each variable can still take
 class Chooser:
     """Chooses letters for one problem. `check` is called often, and may raise to stop it."""
 
-    def __init__(self, problem: Problem, kept: str, check: Callable[[], None]) -> None:
+    def __init__(self, problem: Problem, check: Callable[[], None]) -> None:
         self._problem, self._check, self._alphabet = problem, check, problem.lexicon.alphabet
-        self._kept = self._flags(kept)
+        if problem.rules.pangram:
+            raise InputError(
+                f"{flag.pangram} can't be met: a search takes {MAX_LETTERS} of the letters"
+            )
+        # What a refill clears depends on which of these entries are listed, so they must stay so.
+        given = (problem.source[0].pattern(one.slot) for one in problem.whole.variables)
+        self._kept = self._flags("".join([*given, *problem.rules.required_words]))
         if self._kept.sum() > MAX_LETTERS:
             raise InputError(
                 f"the slots to fill and the required words already have {self._kept.sum()} "
-                f"distinct letters; the limit is {MAX_LETTERS}, so fill one --region at a time"
+                f"distinct letters; the limit is {MAX_LETTERS}, so fill one {flag.region} at a time"
             )
-        self._places = defaultdict(list)  # the variables through each cell, and where
+        self._crossings = defaultdict(list)  # the variables through each cell, and where
         for index, variable in enumerate(problem.variables):
             for at, cell in enumerate(variable.cells):
-                self._places[cell].append((index, at))
-        self.fitting = [*map(self._fitting, problem.variables)]
-        self.domains = self._consistent([*self.fitting])
+                self._crossings[cell].append((index, at))
+        self.domains = self._consistent([fitting_words(problem, v) for v in problem.variables])
         """The words that each variable's crossings leave it; None if some variable has none."""
 
     def every_letter(self) -> str | None:
@@ -78,32 +84,25 @@ class Chooser:
         chosen = np.isin(np.arange(len(wanted)), best)
         return self._letters(chosen) if wanted.sum() <= MAX_LETTERS else None
 
-    def _fitting(self, variable: Variable) -> Letters:
-        words = np.delete(variable.table.letters, variable.banned, axis=0)
-        for at, cell in enumerate(variable.cells):
-            if (mask := self._problem.masks[cell]).bit_count() < len(self._alphabet):
-                words = words[np.isin(words[:, at], [*bits(mask)])]
-        return words
-
     def _consistent(self, domains: Domains) -> Domains | None:
-        """Drop the words that have a letter which no crossing word has there."""
-        waiting = dict.fromkeys(self._places)
+        """Arc consistency: drop the words that have a letter which no crossing word has there."""
+        waiting = dict.fromkeys(self._crossings)
         while waiting and all(map(len, domains)):
             self._check()
             del waiting[cell := next(iter(waiting))]
-            places = self._places[cell]
-            shared = np.all([self._counts(domains[i][:, at]) > 0 for i, at in places], axis=0)
-            for index, at in places:
+            crossings = self._crossings[cell]
+            shared = np.all([self._counts(domains[i][:, at]) > 0 for i, at in crossings], axis=0)
+            for index, at in crossings:
                 if not (fits := shared[domains[index][:, at]]).all():
                     domains[index] = domains[index][fits]
                     waiting |= dict.fromkeys(self._problem.variables[index].cells)
         return domains if all(map(len, domains)) else None
 
     def _worth(self, domains: Domains) -> NDArray[np.float64]:
-        """About how many cells would hold each letter; far more if one can have no other."""
+        """How many cells are expected to hold each letter. A cell with no other counts far more."""
         worth = np.where(self._flags("".join(self._problem.rules.prefer)), FAVOUR, 0.0)
-        for places in self._places.values():
-            ways = np.prod([self._counts(domains[i][:, at]) for i, at in places], axis=0)
+        for crossings in self._crossings.values():
+            ways = np.prod([self._counts(domains[i][:, at]) for i, at in crossings], axis=0)
             worth -= np.log1p(-0.999 * ways / ways.sum())
         return worth
 

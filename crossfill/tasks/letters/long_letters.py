@@ -1,13 +1,14 @@
-"""Swap letters such as IJ and नी for their stand-ins at a task's door, and back on the way out.
+"""Let a task take letters that are written with several characters, such as IJ and नी.
 
-So a task, and all that it calls, takes one character for one letter, and a caller sees real text.
+Each is swapped for a one-character stand-in as the task is called, and back in all that it returns.
+So the task's own code can take one character for one letter.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager
-from functools import wraps
+from functools import partial, wraps
 from typing import Any, ParamSpec, TypeVar, cast
 
 from crossfill.model.errors import InputError
@@ -28,11 +29,14 @@ def with_long_letters(task: Callable[Arguments, Outcome]) -> Callable[Arguments,
     """Let a task take a lexicon with long letters, and a grid, rules and words to go with it."""
 
     @wraps(task)
-    def door(*args: Any, **kwargs: Any) -> Any:
+    def wrapped(*args: Any, **kwargs: Any) -> Any:
         values = [*args, *kwargs.values()]
         if not any(isinstance(value, Lexicon) and value.stand_ins for value in values):
             return task(*args, **kwargs)
         stand_ins, values = _swapped(values)
+        if watch := kwargs.get("watch"):  # it is handed results as they come
+            spelled = partial(rewritten, rewrite=stand_ins.spell_out)
+            values[len(args) + [*kwargs].index("watch")] = lambda result: watch(spelled(result))
         with spelling_out_errors(stand_ins):
             outcome = task(
                 *values[: len(args)], **dict(zip(kwargs, values[len(args) :], strict=True))
@@ -41,7 +45,7 @@ def with_long_letters(task: Callable[Arguments, Outcome]) -> Callable[Arguments,
             return _each_spelled_out(outcome, stand_ins)
         return rewritten(outcome, stand_ins.spell_out)
 
-    return cast(Callable[Arguments, Outcome], door)
+    return cast(Callable[Arguments, Outcome], wrapped)
 
 
 def shortened(grid: Grid, lexicon: Lexicon, rules: Rules) -> tuple[Grid, Lexicon, Rules]:

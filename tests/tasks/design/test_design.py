@@ -17,7 +17,7 @@ from crossfill import (
     read_words,
 )
 from crossfill.model.errors import InvalidFillError
-from crossfill.solvers.native.engine.engine import SECOND
+from crossfill.solvers.native.engine import SECOND
 from crossfill.tasks.design import search
 from crossfill.tasks.design.filling import DraftFiller, Effort
 from crossfill.tasks.design.frame import Frame

@@ -12,7 +12,7 @@ from steering_cases import run_on
 
 from crossfill import Grid, InputError, Lexicon, Settings, Status, fill, read_puzzle
 from crossfill.solvers.interface import TimeUp
-from crossfill.tasks.explain.lookalikes import lookalikes
+from crossfill.tasks.conflicts.lookalikes import lookalikes
 from crossfill.tasks.fill.gaps import _GapSearch
 from crossfill.tasks.fill.hitting import cheapest_hitting_set
 

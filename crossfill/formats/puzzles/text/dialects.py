@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from crossfill.formats.messages import quoted
 from crossfill.formats.puzzle import Options
 from crossfill.formats.puzzles.text.rows import Row
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Kind
 
 EXPLICIT_VOID = "(_)"
-OVERRIDE = "--block and --empty"
+OVERRIDE = f"{flag.block} and {flag.empty}"
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from crossfill.formats.puzzles.cells import cell_numbers, letter_cell, make_grid
 from crossfill.formats.puzzles.text.comments import comment_lines, edit_headings, with_headings
 from crossfill.formats.puzzles.text.dialects import EXPLICIT_VOID, find_kinds, underscores_are_empty
 from crossfill.formats.puzzles.text.rows import Row, headings, lay_out
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Cell, Grid, Kind
 from crossfill.model.spelling import find_language
 
@@ -87,7 +87,9 @@ def grid_from_rows(rows: list[Row], options: Options) -> Grid:
             cells.append(Cell(cell.kind, cell.text, cell.choices, "|" in bars, "=" in bars))
     grid = make_grid(len(rows[0].cells), cells)
     if {cell.text for cell in cells} in ({"0", "1"}, {"X", "O"}):
-        options.notify("read every character as a letter; --block and --empty override this")
+        options.notify(
+            f"read every character as a letter; {flag.block} and {flag.empty} override this"
+        )
     return _without_numbers(grid, options) if rows[0].is_from_table else grid
 
 

@@ -11,7 +11,7 @@ from crossfill.formats.files.decoding import split_lines
 from crossfill.formats.messages import counted, quoted
 from crossfill.formats.puzzle import Options
 from crossfill.formats.puzzles.text.spaces import BLOCK_SIGNS, EMPTY_SIGNS, with_blocks_for_spaces
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import MAX_SIDE, check_size
 
 CELL = re.compile(r"(\((?:\\.|[^\\()])++\)|\[(?:\\.|[^\\\[\]])++\]|.)(\|=?|=\|?)?")
@@ -144,7 +144,7 @@ def _is_title(line: Line, rest: list[Line]) -> bool:
 def _rows(lines: list[Line], options: Options) -> list[Row]:
     written = [line for line in lines if line.text.strip()]
     if len(written) > 1 and all(re.fullmatch(LISTING, line.text) for line in written[:MAX_SIDE]):
-        raise InputError("this looks like a word list, not a grid; name a list with --words")
+        raise InputError(f"this looks like a word list, not a grid; name a list with {flag.words}")
     if len(written) > MAX_SIDE:
         raise InputError(f"the grid has {len(written):,} rows; the limit is {MAX_SIDE}x{MAX_SIDE}")
     named = (options.block or "") + (options.empty or "")
@@ -166,7 +166,9 @@ def _or_with_blank_blocks(rows: list[Row], lines: list[Line], options: Options) 
         return rows
     size = f"{len(blocked)}x{len(blocked[0])}"
     if len({len(row.cells) for row in rows}) == 1:
-        options.notify(f"passed over the spaces; if they are blocks of a {size}, give --block ' '")
+        options.notify(
+            f"passed over the spaces; if they are blocks of a {size}, give {flag.block} ' '"
+        )
         return rows
     options.notify(f"read as {size}, with a blank as a block")
     return [Row(rows[0].line + n, CELL.findall(row)) for n, row in enumerate(blocked)]

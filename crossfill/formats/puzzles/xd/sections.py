@@ -10,7 +10,7 @@ from crossfill.formats.puzzle import Options, Puzzle
 from crossfill.formats.puzzles import cells as common
 from crossfill.formats.puzzles.clues import check_clue_size
 from crossfill.formats.puzzles.xd.design import read_design, with_design
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Cell, Grid
 
 UNHEADED = ("metadata", "grid", "clues", "notes")
@@ -80,10 +80,12 @@ class XdFile:
         if "." in signs and set(blocks).isdisjoint(signs) and not (options.block or options.empty):
             dotted = self._drawn(".")
             if self._agreement(dotted.grid) > self._agreement(puzzle.grid):
-                options.notify("read '.' as a block, as the clues show; --empty . overrides this")
+                options.notify(
+                    f"read '.' as a block, as the clues show; {flag.empty} . overrides this"
+                )
                 return dotted
             if not self.clues and signs.strip("._"):
-                options.notify("read '.' as an empty cell; --block . overrides this")
+                options.notify(f"read '.' as an empty cell; {flag.block} . overrides this")
         return puzzle
 
     def refuse_lost_rows(self, grid: Grid) -> None:

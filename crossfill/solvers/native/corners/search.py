@@ -11,7 +11,7 @@ from crossfill.solvers.native.corners.places import hard_slots
 from crossfill.solvers.native.corners.searches import PlaceSearch, PlaceSearches
 from crossfill.solvers.native.corners.starts import Start, Starts
 from crossfill.solvers.native.corners.stored import Corner, with_corners
-from crossfill.solvers.native.engine.engine import Outcome, Style
+from crossfill.solvers.native.engine import Outcome, Style
 from crossfill.solvers.native.repair import Repair
 from crossfill.solvers.native.share import Share
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from crossfill.solvers.native.corners.places import Place
 from crossfill.solvers.native.corners.stored import Corner, Corners, with_corners
-from crossfill.solvers.native.engine.engine import SECOND, Assumptions, Engine, Outcome
+from crossfill.solvers.native.engine import SECOND, Assumptions, Engine, Outcome
 
 SLICE = SECOND // 200
 LEAST_COST = SECOND // 100  # about what repairs spend to show that a place is hard

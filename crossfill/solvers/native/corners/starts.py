@@ -7,7 +7,7 @@ from itertools import islice
 
 from crossfill.solvers.native.corners.searches import PlaceSearch
 from crossfill.solvers.native.corners.stored import Corner, Corners, with_corners
-from crossfill.solvers.native.engine.engine import SECOND
+from crossfill.solvers.native.engine import SECOND
 from crossfill.solvers.native.repair import Repair
 from crossfill.solvers.native.share import Share
 

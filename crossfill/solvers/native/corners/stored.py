@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from crossfill.solvers.native.engine.engine import Assumptions, Masks
+from crossfill.solvers.native.engine import Assumptions, Masks
 
 
 @dataclass(frozen=True, eq=False)

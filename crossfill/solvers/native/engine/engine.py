@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from crossfill import kernel
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.table import Letters, Scores
 from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine.marks import Marks

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from functools import cached_property
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 
 RELATED_TO_GIVEN, SENSITIVE = -1, -2
 

@@ -6,7 +6,7 @@ from collections import defaultdict
 from functools import cached_property
 from itertools import pairwise
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 
 
 class Neighbours:

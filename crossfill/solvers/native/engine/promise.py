@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 
 # A letter that a fill is expected to have this often turns up by itself, and is not sought.
 COMMON = 3.0

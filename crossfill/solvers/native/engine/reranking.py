@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from crossfill.model.lexicon import best_first
-from crossfill.model.problem.problem import Problem, Variable
+from crossfill.model.problem import Problem, Variable
 from crossfill.model.table import OWN, Table
 from crossfill.solvers.native.objective import NO_CAP, Objective
 

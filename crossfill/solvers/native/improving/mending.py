@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from crossfill.model.table import Scores
-from crossfill.solvers.native.engine.engine import Engine, Outcome, to_letters
+from crossfill.solvers.native.engine import Engine, Outcome, to_letters
 from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.native.incumbent import Candidate, Incumbent
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from crossfill.model.checker import check_fills
-from crossfill.solvers.native.engine.engine import (
+from crossfill.solvers.native.engine import (
     SECOND,
     UNLIMITED,
     Engine,

@@ -17,7 +17,7 @@ from itertools import product
 import numpy as np
 
 from crossfill.model.table import Scores
-from crossfill.solvers.native.engine.engine import NO_TARGET, SECOND, Engine, Outcome, Style
+from crossfill.solvers.native.engine import NO_TARGET, SECOND, Engine, Outcome, Style
 from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.native.improving.mending import highest_floors
 from crossfill.solvers.native.incumbent import Incumbent, climb

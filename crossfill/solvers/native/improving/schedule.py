@@ -5,17 +5,17 @@ from __future__ import annotations
 from contextlib import suppress
 
 from crossfill.model.errors import InvalidFillError
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.table import Letters
 from crossfill.solvers.interface import Progress, TimeUp
-from crossfill.solvers.native.engine.engine import SECOND, UNLIMITED, Engine, to_masks
+from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, to_masks
 from crossfill.solvers.native.improving.budget import Budget
 from crossfill.solvers.native.improving.mending import mend_for_editor
 from crossfill.solvers.native.improving.optimum import prove_best, raise_worst, try_plain_proof
 from crossfill.solvers.native.improving.polish import Polisher
 from crossfill.solvers.native.improving.stars import StarSearch
 from crossfill.solvers.native.incumbent import Incumbent
-from crossfill.solvers.native.objective import NO_CAP, TOTAL, ScoreShape, objective_for
+from crossfill.solvers.native.objective import NO_CAP, TOTAL, objective_for
 from crossfill.solvers.settings import Settings
 
 DEFAULT_POLISH = SECOND // 20  # most of the gain, for a wait that nobody notices
@@ -51,9 +51,8 @@ def improve(
     if seconds is not None and settings.timeout is not None:  # pace it to end with the time limit
         seconds = min(seconds, max(settings.timeout - incumbent.progress.elapsed, 1e-9))
     demands: dict[int, int] = {}
-    shape = ScoreShape.of(engine.problem)
-    if shape and shape.star < NO_CAP and not incumbent.is_optimal:
-        stars = StarSearch(engine, incumbent, shape.star)
+    if engine.objective.star < NO_CAP and not incumbent.is_optimal:
+        stars = StarSearch(engine, incumbent, engine.objective.star)
         share = STAR_SHARE * stars.need
         if seconds is None:
             _pack(stars, Budget(STAR_WORK * work * stars.need, lambda: stars.work))

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from crossfill.solvers.native.engine.engine import SECOND, Engine, Masks, Outcome, Style
+from crossfill.solvers.native.engine import SECOND, Engine, Masks, Outcome, Style
 from crossfill.solvers.native.improving.mending import highest_floors
 from crossfill.solvers.native.incumbent import Candidate, Incumbent
 from crossfill.solvers.native.share import Share

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
 
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import MAX_SLOT
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.result import Entry, Fill
@@ -83,13 +83,15 @@ class CrissCrosser:
 
 def _check_request(request: Request) -> None:
     if not request.theme:
-        raise InputError("a freeform grid is made of your own words; give them with --theme")
+        raise InputError(f"a freeform grid is made of your own words; give them with {flag.theme}")
     if request.grid or request.symmetry not in (None, "none"):
-        raise InputError("a freeform grid takes no --from or --symmetry")
+        raise InputError(f"a freeform grid takes no {flag.from_} or {flag.symmetry}")
     if request.max_words is not None or request.max_blocks is not None:
-        raise InputError("a freeform grid takes no --max-words or --max-blocks; --size limits it")
+        raise InputError(
+            f"a freeform grid takes no {flag.max_words} or {flag.max_blocks}; {flag.size} limits it"
+        )
     if request.size and min(request.size) < 1:
-        raise InputError("--size must be at least 1")
+        raise InputError(f"{flag.size} must be at least 1")
     longest = min(max(request.size or (MAX_SLOT,)), MAX_SLOT)
     for word in request.theme:
         if not 2 <= len(word) <= longest:
@@ -99,9 +101,11 @@ def _check_request(request: Request) -> None:
 def _check_rules(rules: Rules, words: Sequence[str]) -> None:
     """Refuse the rules that only a search among listed words could keep."""
     if rules.pangram:
-        raise InputError("a freeform grid has only your own words, so it can't honour --pangram")
+        raise InputError(
+            f"a freeform grid has only your own words, so it can't honour {flag.pangram}"
+        )
     if rules.prefer:
-        raise InputError("a freeform grid takes no --prefer; put those words in --theme")
+        raise InputError(f"a freeform grid takes no {flag.prefer}; put those words in {flag.theme}")
     for word in words:
         if banned := sorted(set(word) & set(rules.without)):
-            raise InputError(f"{word} has {banned[0]}, which --without bans")
+            raise InputError(f"{word} has {banned[0]}, which {flag.without} bans")

@@ -7,9 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.table import Letters
-from crossfill.solvers.native.engine.engine import Masks
+from crossfill.solvers.native.engine import Masks
 from crossfill.tasks.exhaust.parts.stack import Difference, Stack
 from crossfill.tasks.exhaust.symmetry import Pairs
 

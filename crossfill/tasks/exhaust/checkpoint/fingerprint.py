@@ -14,7 +14,7 @@ from hashlib import sha256
 import numpy as np
 
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.rules import Rules
 
 

@@ -13,12 +13,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from hashlib import file_digest
 
-import crossfill
 from crossfill.formats import read_words, word_list_paths
 from crossfill.formats.lists.first_reading import first_reading
-from crossfill.formats.lists.released import LIST, released_words
+from crossfill.formats.lists.released import released_words
 from crossfill.formats.lists.saved import saved_folder
 from crossfill.formats.messages import FilePath
+from crossfill.model.bundled import ENGLISH, bundled_path
 from crossfill.model.errors import InputError
 from crossfill.model.lexicon import Lexicon
 from crossfill.tasks.exhaust.checkpoint.fingerprint import digest_words
@@ -36,9 +36,10 @@ class Origin:
     @classmethod
     def guessed(cls, lexicon: Lexicon) -> Origin | None:
         """A bare lexicon's origin, which can be told only if it is the bundled list."""
-        if lexicon.alphabet != string.ascii_uppercase or not (paths := _bundled()):
-            return None
-        return cls(paths) if digest_words(lexicon) == digest_words(read_words(paths)) else None
+        paths = [bundled_path(ENGLISH)]
+        is_plain = lexicon.alphabet == string.ascii_uppercase
+        is_bundled = is_plain and digest_words(lexicon) == digest_words(read_words(paths))
+        return cls(paths) if is_bundled else None
 
     @property
     def text(self) -> str | None:
@@ -74,15 +75,9 @@ def _name(path: FilePath) -> str | None:
     if folder == os.path.abspath(saved_folder()):
         return f"@{os.path.splitext(file)[0]}"
     digest = _digest_file(path)
-    return BUNDLED if digest in map(_digest_file, _bundled()) else digest
+    return BUNDLED if digest == _digest_file(bundled_path(ENGLISH)) else digest
 
 
 def _digest_file(path: FilePath) -> str:
     with open(path, "rb") as file:
         return file_digest(file, "sha256").hexdigest()
-
-
-def _bundled() -> list[str]:
-    """The bundled list's file, unless it is missing."""
-    paths = [os.path.join(folder, "dictionaries", LIST) for folder in crossfill.__path__]
-    return [*filter(os.path.exists, paths)][:1]

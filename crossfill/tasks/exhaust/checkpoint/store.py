@@ -13,8 +13,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from crossfill.formats.messages import FilePath, Notify, about, counted
-from crossfill.model.errors import InputError
-from crossfill.model.problem.problem import Problem
+from crossfill.model.errors import InputError, flag
+from crossfill.model.problem import Problem
 from crossfill.solvers.interface import TimeUp
 from crossfill.tasks.exhaust.checkpoint.codec import Codec
 from crossfill.tasks.exhaust.checkpoint.database import (
@@ -81,7 +81,7 @@ class Checkpoint:
         """Say how far the search has come. Refuse it unless the best `most` fills are stored."""
         with about(self._database.path, notify) as notify:
             if self.best is not None and most > self.best:
-                option = f"--top {self.best}" if self.best else "--count"
+                option = f"{flag.top} {self.best}" if self.best else flag.count
                 raise InputError(
                     f"this checkpoint was made with {option}, so it doesn't hold every fill found; "
                     f"go on with {option}, or name a new file"
@@ -178,7 +178,7 @@ class Checkpoint:
             if digest != digests[name]:
                 advice = "name a new file"
                 if name == "words" and self._database.format != 1:
-                    advice += ", or add --stored-words to go on with the words that it holds"
+                    advice += f", or add {flag.stored_words} to go on with the words that it holds"
                 raise InputError(f"this checkpoint is of a search with {other}; {advice}")
 
     def _load(self) -> None:

@@ -11,8 +11,9 @@ from itertools import count
 from typing import TypeVar
 
 from crossfill.formats.messages import Notify
+from crossfill.model.errors import flag
 from crossfill.solvers.interface import Progress, TimeUp
-from crossfill.solvers.native.engine.engine import SECOND, UNLIMITED
+from crossfill.solvers.native.engine import SECOND, UNLIMITED
 from crossfill.tasks.exhaust.estimate.sampling import Sample, equal_rounds, pooled
 from crossfill.tasks.exhaust.estimate.spread import TIMING_MARGIN, likely_range
 from crossfill.tasks.exhaust.parts.executors import open_executor
@@ -50,7 +51,7 @@ class Estimate:
 
 def estimate(posed: Posed, notify: Notify) -> Estimate:
     """Sample on all of the plan's workers. Raises TimeUp if its timeout comes before any result."""
-    posed.need_kernel("--estimate")
+    posed.need_kernel(flag.estimate)
     engines = Engines(posed.problem, posed.mirrored)
     with open_executor(posed.plan, engines, notify) as executor:
         return _Estimator(posed, engines, executor).run()

@@ -20,7 +20,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from crossfill.solvers.native.engine.engine import SECOND, Engine, Harvest, Masks
+from crossfill.solvers.native.engine import SECOND, Engine, Harvest, Masks
 from crossfill.tasks.exhaust.parts.slices import Engines
 from crossfill.tasks.exhaust.parts.stack import Stack
 

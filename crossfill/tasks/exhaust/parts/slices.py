@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine.engine import Engine
+from crossfill.solvers.native.engine import Engine
 from crossfill.tasks.exhaust.fills import CheckedFills, Found
 from crossfill.tasks.exhaust.parts.stack import Stack
 from crossfill.tasks.exhaust.selection import Wanted

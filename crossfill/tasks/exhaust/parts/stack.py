@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from crossfill.model.table import bits
-from crossfill.solvers.native.engine.engine import Masks
+from crossfill.solvers.native.engine import Masks
 
 # Only this many parts at the bottom are dealt out when a stack is shared. Parts shrink so fast
 # toward the top that the others hardly count.

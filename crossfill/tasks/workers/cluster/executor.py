@@ -19,13 +19,15 @@ from importlib import import_module
 from typing import Any, TypeVar
 
 from crossfill.formats.messages import Notify
-from crossfill.model.errors import InputError
+from crossfill.model.errors import InputError, flag
 from crossfill.tasks.workers.pool import Executor
 
 try:
     import_module("distributed")
 except ImportError:
-    raise InputError("--scheduler needs Dask; pip install 'crossfill[cluster]' adds it") from None
+    raise InputError(
+        f"{flag.scheduler} needs Dask; pip install 'crossfill[cluster]' adds it"
+    ) from None
 
 from crossfill.tasks.workers.cluster.connection import Call, Connection
 from crossfill.tasks.workers.cluster.remote import Installation
@@ -44,7 +46,7 @@ def cluster_executor(
     Notices, such as of a worker that does not answer, come from another thread.
     """
     if not address.strip():
-        raise InputError("--scheduler needs an address, like tcp://HOST:8786")
+        raise InputError(f"{flag.scheduler} needs an address, like tcp://HOST:8786")
     needed = Installation(Installation.here().versions, has_kernel=needs_kernel)
     connection = Connection(address, pickle.dumps(shared), needed, notify)
     started = time.monotonic()

@@ -6,15 +6,15 @@ from itertools import permutations
 import pytest
 
 from crossfill import Lexicon, Progress, Rules, parse_grid
-from crossfill.model.problem.problem import Problem
-from crossfill.solvers.native.engine.engine import UNLIMITED, Outcome
-from crossfill.tasks.letters.scout import Scout
+from crossfill.model.problem import Problem
+from crossfill.solvers.native.engine import UNLIMITED, Outcome
+from crossfill.tasks.letters.split_cells import SplitSearch
 
 LETTERS = [chr(0x4E00 + at) for at in range(300)]
 
 
 @pytest.mark.parametrize("seed", range(60))
-def test_a_scout_finds_a_fill_just_where_there_is_one(seed):
+def test_a_split_search_finds_a_fill_just_where_there_is_one(seed):
     chance = random.Random(seed)
     few = chance.sample(LETTERS, 7)
     words = sorted({"".join(chance.choices(few, k=2)) for _ in range(chance.randint(6, 16))})
@@ -29,6 +29,6 @@ def test_a_scout_finds_a_fill_just_where_there_is_one(seed):
         if len(entries := {top, bottom, top[0] + bottom[0], top[1] + bottom[1]}) == 4
         and set(required) <= entries <= set(words)
     ]
-    scout = Scout(problem, Progress())
-    assert scout.run(UNLIMITED) is (Outcome.FOUND if fills else Outcome.EXHAUSTED)
-    assert not fills or any(letters <= set(scout.letters()) for letters in fills)
+    search = SplitSearch(problem, Progress())
+    assert search.run(UNLIMITED) is (Outcome.FOUND if fills else Outcome.EXHAUSTED)
+    assert not fills or any(letters <= set(search.letters()) for letters in fills)

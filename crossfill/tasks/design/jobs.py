@@ -13,50 +13,32 @@ T = TypeVar("T")
 Job = Callable[[Progress], T]
 
 
-class Crew:
+class JobRunner:
     """While entered, runs jobs. Each has meters of its own, and stops when the whole run does."""
 
-    def __init__(self, jobs: int, progress: Progress) -> None:
-        self._pool = ThreadPoolExecutor(jobs) if jobs > 1 else None
-        self._progress, self._dismissed = progress, False
+    def __init__(self, threads: int, progress: Progress) -> None:
+        self._pool = ThreadPoolExecutor(threads) if threads > 1 else None
+        self._progress, self._all_jobs = progress, progress.child()
 
-    def __enter__(self) -> Crew:
+    def __enter__(self) -> JobRunner:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._dismissed = True
+        self._all_jobs.cancel()
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
     def run(self, jobs: Sequence[Job[T]]) -> Iterator[T]:
         """Each job's result, in order. A job that the time limit cuts off has none."""
-        for results, meters in self._outcomes(jobs):
+        futures = [self._pool.submit(self._do, job) for job in jobs] if self._pool else None
+        for results, meters in map(result_of, futures) if futures else map(self._do, jobs):
             self._progress.counters.update(meters.counters)
             yield from results
 
-    def _outcomes(self, jobs: Sequence[Job[T]]) -> Iterator[tuple[list[T], Progress]]:
-        if not self._pool:
-            return map(self._do, jobs)
-        return map(result_of, [self._pool.submit(self._do, job) for job in jobs])
-
-    def _check(self) -> None:
-        if self._dismissed:
-            raise TimeUp
-        self._progress.check()
-
     def _do(self, job: Job[T]) -> tuple[list[T], Progress]:
-        meters = _Meters(self._check)
+        meters = self._all_jobs.child()
         try:
-            self._check()
+            meters.check()
             return [job(meters)], meters
         except TimeUp:
             return [], meters
-
-
-class _Meters(Progress):
-    def __init__(self, check: Callable[[], None]) -> None:
-        super().__init__()
-        self._outer_check = check
-
-    def check(self) -> None:
-        self._outer_check()

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from crossfill.model.errors import flag
 from crossfill.model.grid import Grid, Slot
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.rules import Rules
 from crossfill.model.shape import cell_name
 from crossfill.tasks.causes import missing_length, scoring
@@ -60,15 +61,15 @@ def optional_rules(rules: Rules) -> dict[str, Rules]:
     options = {}
     for text in rules.match:
         rest = tuple(other for other in rules.match if other != text)
-        options[f"--match {text}"] = replace(rules, match=rest)
+        options[f"{flag.match} {text}"] = replace(rules, match=rest)
     if rules.without:
-        options[f"--without {rules.without}"] = replace(rules, without="")
+        options[f"{flag.without} {rules.without}"] = replace(rules, without="")
     if rules.pangram:
-        options["--pangram"] = replace(rules, pangram=False)
+        options[flag.pangram] = replace(rules, pangram=False)
     if rules.related == "forbid":
-        options["--related forbid"] = replace(rules, related=None)
+        options[f"{flag.related} forbid"] = replace(rules, related=None)
     if rules.sensitive == "forbid":
-        options["--sensitive forbid"] = replace(rules, sensitive=None)
+        options[f"{flag.sensitive} forbid"] = replace(rules, sensitive=None)
     return options
 
 

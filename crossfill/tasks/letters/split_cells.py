@@ -1,8 +1,8 @@
-"""Look over all the letters at once, to learn which of them a fill needs.
+"""Search over all the letters at once, to learn which of them a fill needs.
 
-Each cell is split in two, and each letter written as two digits in base 64, which the kernel can
-search. That propagates less and knows only the rules on letters, repeats and required words. So a
-fill that it finds is only a lead, but where it finds that there is none, that is a proof.
+Each cell is split in two, and each letter is written as two digits in base 64, which the kernel can
+search. That propagates less, and knows only the rules on letters, repeats and required words. It is
+thus a relaxation: its fills are only leads, but if it has none, then the problem has none.
 """
 
 from __future__ import annotations
@@ -16,23 +16,23 @@ import numpy as np
 from crossfill import kernel
 from crossfill.model.grid import MAX_SLOT
 from crossfill.model.lexicon import MAX_LETTERS
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.rules import Rules
 from crossfill.model.table import Table, bits
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine.engine import Engine, Outcome
+from crossfill.solvers.native.engine import Engine, Outcome
 from crossfill.solvers.native.finder import Finder
 
 DIGITS = "".join(map(chr, range(MAX_LETTERS)))
 
 
-def can_scout(problem: Problem) -> bool:
+def can_split(problem: Problem) -> bool:
     longest = max(len(variable.cells) for variable in problem.variables)
     fits = 2 * longest <= MAX_SLOT and len(problem.lexicon.alphabet) <= MAX_LETTERS**2
     return fits and kernel.is_built()
 
 
-class Scout:
+class SplitSearch:
     """A search of one problem with its cells split. It can be paused and resumed."""
 
     def __init__(self, problem: Problem, progress: Progress) -> None:
@@ -40,7 +40,7 @@ class Scout:
         tables = dict.fromkeys(variable.table for variable in problem.variables)
         uses = np.bincount(np.concatenate([t.letters.ravel() for t in tables]), minlength=size)
         high, low = np.divmod(np.argsort(np.argsort(-uses, kind="stable")), MAX_LETTERS)
-        # Either digit by itself tells the 64 commonest letters apart.
+        # Each digit alone tells the 64 commonest letters apart, so both halves propagate well.
         self._digits = np.column_stack([low, (low + high) % MAX_LETTERS]).astype(np.uint8)
         self._engine = Engine(self._split(tables), progress)
         self._finder = Finder(self._engine) if self._engine.assume() else None

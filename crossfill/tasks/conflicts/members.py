@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 from crossfill.model.grid import Slot
 from crossfill.model.problem.placements import Requirement
-from crossfill.model.problem.problem import Problem, Relaxation
+from crossfill.model.problem import Problem, Relaxation
 
 
 @dataclass(frozen=True)
@@ -66,3 +66,9 @@ def _themes(problem: Problem) -> Iterator[Theme]:
     for group in groups.values():
         hosts = frozenset(slot for one in group for slot in one.hosts)
         yield Theme(tuple(one.text for one in group), hosts)
+
+
+def without_slots(problem: Problem, gaps: frozenset[Slot]) -> Relaxation:
+    """A relaxation that loses no fill with these gaps, nor any fill with only some of them."""
+    loosened = (one.text for one in problem.required_words() if one.hosts & gaps)
+    return Relaxation(slots=gaps, required=frozenset(loosened))

@@ -13,14 +13,15 @@ import numpy as np
 
 from crossfill.model.grid import Grid, Slot
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem.problem import Problem, Relaxation
+from crossfill.model.problem import Problem, Relaxation
 from crossfill.model.result import Fill, Gap
 from crossfill.model.rules import Rules
 from crossfill.model.table import Letters, Table, as_keys
 from crossfill.model.taste.sensitive import sensitive_entries, sensitivity
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine.engine import Engine, Outcome
-from crossfill.tasks.explain.lookalikes import lookalikes, near_words
+from crossfill.solvers.native.engine import Engine, Outcome
+from crossfill.tasks.conflicts.lookalikes import lookalikes, near_words
+from crossfill.tasks.conflicts.members import without_slots
 from crossfill.tasks.probe import Probe
 
 FIRST_STRINGS, MORE_STRINGS, MOST_STRINGS = 2000, 10, 200_000  # for each gap, try by try
@@ -33,12 +34,6 @@ def problem_for_gaps(grid: Grid, lexicon: Lexicon, rules: Rules) -> Problem:
     foreign = sorted(letters.difference(lexicon.alphabet, *rules.required_words, *rules.prefer))
     # An excluded word adds its letters to the alphabet, and nothing else.
     return Problem(grid, lexicon, replace(rules, exclude=(*rules.exclude, *foreign)))
-
-
-def without_slots(problem: Problem, gaps: frozenset[Slot]) -> Relaxation:
-    """A relaxation that loses no fill with these gaps, nor any fill with only some of them."""
-    loosened = (one.text for one in problem.required_words() if one.hosts & gaps)
-    return Relaxation(slots=gaps, required=frozenset(loosened))
 
 
 class GapTrial:
@@ -59,6 +54,9 @@ class GapTrial:
     @property
     def engine(self) -> Engine:
         return self._probe.engine
+
+    def failures(self) -> dict[Slot, int]:
+        return self._probe.failures()
 
     @property
     def work(self) -> int:

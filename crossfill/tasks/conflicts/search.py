@@ -10,14 +10,21 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from crossfill.model.grid import Slot
-from crossfill.model.problem.problem import Problem, Relaxation
+from crossfill.model.problem import Problem, Relaxation
 from crossfill.model.shape import cell_name
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine.engine import Engine, Outcome
-from crossfill.tasks.explain.members import Member, Theme, members_of, relaxation_to
-from crossfill.tasks.explain.sentence import describe
-from crossfill.tasks.probe import POSING_WORK, Probe
+from crossfill.solvers.native.engine import Outcome
+from crossfill.tasks.conflicts.members import (
+    Member,
+    Theme,
+    members_of,
+    relaxation_to,
+    without_slots,
+)
+from crossfill.tasks.conflicts.sentence import describe
+from crossfill.tasks.probe import FIRST_BUDGET, POSING_WORK, Probe, probe
 
+DEAD_END_WORK = 5 * FIRST_BUDGET  # most dead corners are proved so well within this
 MOST_PAUSED = 64  # probes kept for the next round; each holds megabytes
 
 
@@ -118,12 +125,24 @@ class ConflictSearch:
 
     def _probe(self, relaxation: Relaxation, work: int) -> Outcome:
         key = relaxation.slots, relaxation.cells, relaxation.required, relaxation.repeats
-        probe = self._paused.pop(key, None) or Probe(
-            Engine(self._problem.relaxed(relaxation), self._progress, self._seed)
-        )
-        before = probe.work
-        answer = probe.decide(work)
-        self.work += probe.work - before + POSING_WORK
+        question = self._paused.pop(key, None)
+        before = question.work if question else 0
+        question = question or probe(self._problem.relaxed(relaxation), self._progress, self._seed)
+        answer = question.decide(work)
+        self.work += question.work - before + POSING_WORK
         if answer is Outcome.PAUSED and len(self._paused) < MOST_PAUSED:
-            self._paused[key] = probe
+            self._paused[key] = question
         return answer
+
+
+def dead_slots(problem: Problem, progress: Progress, seed: int) -> frozenset[Slot]:
+    """The slots of enough conflicts that the rest of an unfillable grid fills, or may do so."""
+    dead: frozenset[Slot] = frozenset()
+    while True:
+        rest = probe(problem.relaxed(without_slots(problem, dead)), progress, seed)
+        if rest.decide(DEAD_END_WORK) is not Outcome.EXHAUSTED:
+            return dead
+        search = ConflictSearch(problem, dict.fromkeys(dead, 0) | rest.failures(), progress, seed)
+        if not (conflict := search.slots_alone(dead, FIRST_BUDGET)):
+            return frozenset(variable.slot for variable in problem.variables)
+        dead |= conflict

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from crossfill.model.problem.problem import Problem
+from crossfill.model.problem import Problem
 from crossfill.model.result import Gap
 from crossfill.model.table import Letters
 
 
-class Haul:
-    """A search that ends by itself and leaves no fill here has proved that there is none."""
+class Found:
+    """A whole search that ends by itself and leaves no fill here has proved that there is none."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem  # what the fills solve; gaps and replacements pose one of their own
@@ -17,3 +17,6 @@ class Haul:
         self.gaps: tuple[Gap, ...] = ()
         self.fewest_gaps = False
         self.reason: str | None = None
+        self.is_whole = (
+            True  # false if the search had only some of the letters, and so proves nothing
+        )
