@@ -6,7 +6,8 @@ import click
 from dictionary import labels, scowl, wordnet
 from dictionary.entries import build_entries
 
-from crossfill.formats.lists.released import DELTA, LIST, pack_delta, released_scores
+from crossfill.formats.lists.released import DELTA, pack_delta, released_scores
+from crossfill.model.bundled import ENGLISH
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.taste import familiar
 
@@ -26,7 +27,7 @@ def main(scowl_folder: Path, wordnet_folder: Path, output: Path) -> None:
     entries = build_entries(*sources, written, rescored)
     lines = (f"{entry};{entries[entry]}\n" for entry in sorted(entries))
     files = {
-        LIST: "".join(lines).encode("ascii"),
+        ENGLISH: "".join(lines).encode("ascii"),
         DELTA: pack_delta(entries, released),
         f"taste/{familiar.FILE}": familiar.pack_familiar(Lexicon.from_words(entries).tables()),
     }
@@ -35,7 +36,7 @@ def main(scowl_folder: Path, wordnet_folder: Path, output: Path) -> None:
         (output / f"{name}.part").write_bytes(data)
     for name in files:
         (output / f"{name}.part").replace(output / name)
-    click.echo(f"{output / LIST}: {len(entries):,} entries")
+    click.echo(f"{output / ENGLISH}: {len(entries):,} entries")
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ from loopback import Loopback
 
 from crossfill.formats import read_puzzle, read_words
 from crossfill.model.problem import Problem
-from crossfill.solvers.native.engine import SECOND, UNLIMITED
+from crossfill.solvers.tuning import SECOND, UNLIMITED
 from crossfill.tasks.exhaust.parts.frontier import CLUSTER_WORK, CLUSTER_WORK_A_THREAD
 from crossfill.tasks.exhaust.parts.slices import Engines, Quota, run_slice
 from crossfill.tasks.exhaust.selection import NO_FILLS

@@ -10,7 +10,7 @@ from crossfill.formats.files.disk import MEGABYTE
 from crossfill.formats.letters.spelling import upper
 from crossfill.formats.messages import Notify, quoted
 from crossfill.model.errors import InputError
-from crossfill.model.grid import Cell, Grid, Kind, Slot
+from crossfill.model.grid import Grid, Kind, Slot
 from crossfill.model.shape import CellName, cell_index, cell_name, partner
 
 MAX_PUZZLE_BYTES = 16 * MEGABYTE
@@ -87,10 +87,10 @@ class Puzzle:
         The symmetry is by default the grid's own, or else a half turn. `none` gives no partner.
         """
         i, grid = cell_index(self.grid, cell), self.grid
-        cells = (at for at in (i, partner(grid, i, symmetry)) if grid.cells[at].is_white == block)
-        return self.with_grid(
-            grid.with_cells(dict.fromkeys(cells, Cell(Kind.BLOCK if block else Kind.LETTER)))
-        )
+        for at in (i, partner(grid, i, symmetry)):
+            if grid.cells[at].is_white == block:
+                grid = grid.with_fresh_cell(at, Kind.BLOCK if block else Kind.LETTER)
+        return self.with_grid(grid)
 
     def with_bar(
         self, cell: CellName, side: str, bar: bool = True, symmetry: str | None = None

@@ -11,7 +11,7 @@
 #include "processor.hpp"
 #include "propagation/pigeonhole.hpp"
 #include "search/enumerate.hpp"
-#include "search/place.hpp"
+#include "search/hotspot.hpp"
 #include "search/search.hpp"
 
 namespace nb = nanobind;
@@ -48,8 +48,8 @@ Network make_network(const std::vector<SlotInput>& slots, std::vector<Mask> mask
     for (const auto& [table, merits, cells, banned, required, partial] : slots)
         network.slots.push_back(
             {table, merits.value_or(&table->scores), cells, banned, required, partial});
-    for (const auto& [placements, promise] : requirements) {
-        auto& own = network.requirements.emplace_back(Requirement{{}, promise}).placements;
+    for (const auto& [placements, weights] : requirements) {
+        auto& own = network.requirements.emplace_back(Requirement{{}, weights}).placements;
         for (const Pairs& placement : placements) {
             own.emplace_back();
             for (auto [cell, letter] : placement) own.back().push_back({cell, letter});
@@ -95,7 +95,7 @@ public:
             throw std::invalid_argument(
                 "there must be a mask for each cell and a score and a flag for each slot");
         nb::gil_scoped_release release;
-        place.reset();
+        hotspot.reset();
         state.backtrack_to(0);
         state.push_level();
         state.target = target;
@@ -117,12 +117,12 @@ public:
         return int(outcome);
     }
 
-    void enter_place(const std::vector<int>& slots, const std::vector<int>& cells, uint64_t seed) {
-        if (alive) without_gil([&] { place.emplace(state, screen, meter, slots, cells, seed); });
+    void enter_hotspot(const std::vector<int>& slots, const std::vector<int>& cells, uint64_t seed) {
+        if (alive) without_gil([&] { hotspot.emplace(state, screen, meter, slots, cells, seed); });
     }
 
-    int run_in_place(uint64_t work) {
-        return int(place ? without_gil([&] { return place->run(work); }) : Outcome::EXHAUSTED);
+    int run_in_hotspot(uint64_t work) {
+        return int(hotspot ? without_gil([&] { return hotspot->run(work); }) : Outcome::EXHAUSTED);
     }
 
     nb::tuple enumerate(uint64_t work, uint64_t fills, bool keep) {
@@ -166,7 +166,7 @@ public:
 
 private:
     Enumeration enumeration;
-    std::optional<LikelySearch> place;
+    std::optional<HotspotSearch> hotspot;
     bool viable;         // the problem survives propagation
     bool alive = false;  // and so do the current assumptions
     uint64_t work_taken = 0;
@@ -213,8 +213,8 @@ DEFINE_MODULE(KERNEL, m) {
         .def("restart", [](Engine& self, float openness, float greed, float noise,
                            float rest) { self.search.restart(openness, greed, noise, rest); })
         .def("run", &Engine::run)
-        .def("enter_place", &Engine::enter_place)
-        .def("run_in_place", &Engine::run_in_place)
+        .def("enter_hotspot", &Engine::enter_hotspot)
+        .def("run_in_hotspot", &Engine::run_in_hotspot)
         .def("enumerate", &Engine::enumerate)
         .def("words", &Engine::words)
         .def("best_scores", &Engine::best_scores)

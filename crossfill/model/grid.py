@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from functools import cached_property, lru_cache
 
@@ -135,6 +135,15 @@ class Grid:
     def with_cells(self, cells: Mapping[int, Cell]) -> Grid:
         """A copy with these cells replaced."""
         return Grid(self.width, tuple(cells.get(i, cell) for i, cell in enumerate(self.cells)))
+
+    def with_fresh_cell(self, cell: int, kind: Kind) -> Grid:
+        """A copy with an empty cell of this kind here, and no bar on any of its sides."""
+        cells = {cell: Cell(kind)}
+        if cell % self.width:
+            cells[cell - 1] = replace(self.cells[cell - 1], bar_right=False)
+        if cell >= self.width:
+            cells[cell - self.width] = replace(self.cells[cell - self.width], bar_below=False)
+        return self.with_cells(cells)
 
     @property
     def entries(self) -> dict[Slot, str]:

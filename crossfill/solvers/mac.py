@@ -14,9 +14,9 @@ from heapq import heappop, heappush
 
 import numpy as np
 
+from crossfill.model.problem import Problem
 from crossfill.model.problem.counting import crowded_length
 from crossfill.model.problem.placements import Placement
-from crossfill.model.problem import Problem
 from crossfill.model.table import Letters, Table, bits
 from crossfill.solvers.interface import Fills, Progress
 from crossfill.solvers.settings import Settings

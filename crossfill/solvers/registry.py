@@ -13,7 +13,7 @@ from crossfill.solvers.interface import Algorithm, Bound, Fills, Findings, Progr
 from crossfill.solvers.settings import Settings
 
 # Settings that every solver honours; any other must be in a solver's `options`.
-COMMON_OPTIONS = frozenset({"solver", "seed", "timeout", "preprocess"})
+COMMON_OPTIONS = frozenset({"solver", "seed", "timeout", "preprocess", "tuning"})
 # Rules that need a solver's help. The others are part of every problem's domains.
 SEARCH_RULES = ("require", "max_shared_substring", "pangram")
 

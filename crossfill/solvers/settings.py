@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from crossfill.model.errors import InputError, flag
 from crossfill.solvers.consistency import CONSISTENCIES
+from crossfill.solvers.tuning import TUNING, Tuning
 
 OBJECTIVES = ("editor", "total")
 VALUE_ORDERS = ("shuffled", "inconsistency-count")
@@ -42,6 +43,8 @@ class Settings:
     """How many slots may be left unlisted if the lists can't fill them. The fewest are."""
     replace: tuple[str, ...] = ()
     """Take these entries out of a finished grid, and change as little else as possible."""
+    tuning: Tuning = field(default=TUNING, repr=False)
+    """For benchmarks and tests. It is not part of the public API."""
 
     def __post_init__(self) -> None:
         if self.best and self.improve is not None:

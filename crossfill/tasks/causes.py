@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from crossfill.model.errors import flag
+from crossfill.model.problem import Problem, Variable
 from crossfill.model.problem.counting import crowded_length
 from crossfill.model.problem.placements import crowded_out
-from crossfill.model.problem import Problem, Variable
 from crossfill.model.table import Letters, bits
 
 

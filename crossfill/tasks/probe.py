@@ -17,16 +17,10 @@ from crossfill.model.grid import Slot
 from crossfill.model.problem import Problem
 from crossfill.model.result import Fill, checked_fill
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import (
-    SECOND,
-    UNLIMITED,
-    Engine,
-    Masks,
-    Outcome,
-    to_masks,
-)
+from crossfill.solvers.native.engine import Engine, Masks, Outcome, to_masks
 from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.settings import Settings
+from crossfill.solvers.tuning import SECOND, UNLIMITED
 from crossfill.tasks.letters.many_letters import has_many_letters, rescored, selections
 
 DEFAULT_TIMEOUT = 10.0  # seconds; about as long as someone waits at a prompt

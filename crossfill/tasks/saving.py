@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
-from crossfill.formats.messages import FilePath
+from crossfill.formats.messages import FilePath, Notify
 from crossfill.formats.puzzle import CREDITS, Puzzle
 from crossfill.formats.writing import format_to_write, write_puzzle
 from crossfill.model.lexicon import Lexicon
@@ -24,7 +23,8 @@ def save(
     lexicon: Lexicon | None = None,
     rules: Rules | None = None,
     format: str | None = None,
-    **options: Any,
+    notify: Notify | None = None,
+    paper: str | None = None,
 ) -> None:
     """Like `write_puzzle`, whose options it takes, but with all that a later command will need.
 
@@ -50,5 +50,10 @@ def save(
     elif not theme and len(given) <= THEME_SHARE * len(grid.slots):
         theme = frozenset(given)
     write_puzzle(
-        replace(puzzle, clues=clues, theme=theme), path, format=format, fills=fills, **options
+        replace(puzzle, clues=clues, theme=theme),
+        path,
+        format=format,
+        fills=fills,
+        notify=notify,
+        paper=paper,
     )

@@ -172,7 +172,7 @@ BUGS = (
     Bug(
         "move-on-good-words-is-taken-for-a-proof",
         f"{NATIVE}/improving/polish.py",
-        "elif move.words is Words.ANY",
+        "elif not is_choosy",
         "elif True",
     ),
 )

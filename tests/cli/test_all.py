@@ -23,7 +23,8 @@ from crossfill.cli.output import fill_stream
 from crossfill.cli.output.report import fill_json
 from crossfill.formats import grid_rows, parse_grid
 from crossfill.model.grid import Grid
-from crossfill.tasks.exhaust import estimate, search
+from crossfill.tasks.exhaust import search
+from crossfill.tasks.exhaust.estimate import estimator
 from crossfill.tasks.exhaust.plan import Plan
 from crossfill.tasks.exhaust.posing import pose
 
@@ -119,7 +120,7 @@ def test_the_estimate_of_a_small_search_is_exact(cli, small):
 
 def test_the_estimate_of_a_long_search_has_a_range(cli, write, monkeypatch):
     for name in ("TRIAL_SECONDS", "WAVE_SECONDS", "LEAST_SECONDS", "MOST_SECONDS"):
-        monkeypatch.setattr(estimate, name, 0)
+        monkeypatch.setattr(estimator, name, 0)
     command = [*arguments(open_case(4, 4)), "--estimate", "-j", 1]
     report = cli(*command, "--json").json
     assert report["seconds_low"] < report["seconds"] < report["seconds_high"]
@@ -129,7 +130,7 @@ def test_the_estimate_of_a_long_search_has_a_range(cli, write, monkeypatch):
 
 
 def test_mac_stands_in_for_a_missing_kernel(cli, small, monkeypatch):
-    monkeypatch.setattr(kernel, "_load", lambda: None)
+    monkeypatch.setattr(kernel.loading, "_load", lambda: None)
     ran = cli(*small, "--count")
     assert ran.out == f"{len(FILLS)}\n"
     assert "mac stands in" in ran.err

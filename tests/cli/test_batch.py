@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 from platforms import needs_links, needs_odd_names
 
-from crossfill.cli.commands.batch import bookkeeping
+from crossfill.cli import bookkeeping
 from crossfill.cli.paths import find_grids, output_paths
 from crossfill.formats import grid_rows, read_puzzle
 from crossfill.tasks import batch

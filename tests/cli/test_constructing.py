@@ -108,7 +108,7 @@ def test_suggest_without_a_slot_puts_the_tightest_first(run, columns):
 
 @pytest.mark.parametrize(
     ("flags", "cause"),
-    [("9A", "no slot '9A'"), ("1A", "add --refill 1A"), ("2A --region 3A", "outside the region")],
+    [("9A", "no slot '9A'"), ("2A --region 3A", "outside the region")],
 )
 def test_suggest_refuses_a_slot_that_is_not_open(run, flags, cause):
     ran = run("suggest", "CAT#...#...", RING, flags)

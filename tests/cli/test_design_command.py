@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from crossfill import read_puzzle
-from crossfill.solvers.native.engine import SECOND
-from crossfill.tasks.design import search
+from crossfill.solvers.tuning import SECOND
+from crossfill.tasks.design import api
 
 SQUARE = ("--size", "3", "--theme", "ore", "-w", "words.dict")
 FREEFORM = ("design", "--style", "freeform")
@@ -14,7 +14,7 @@ FREEFORM = ("design", "--style", "freeform")
 
 @pytest.fixture(autouse=True)
 def _files(write, monkeypatch):
-    monkeypatch.setattr(search, "BUDGET", SECOND // 10)
+    monkeypatch.setattr(api, "TUNING", api.TUNING._replace(budget=SECOND // 10))
     write("words.dict", "BAT;60\nWED;50\nBOW;50\nARE;50\nTED;40\n")
 
 

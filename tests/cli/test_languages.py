@@ -186,8 +186,7 @@ def test_only_a_search_of_all_the_letters_proves_anything():
     # Each letter starts one word, so the two entries would have to be the same.
     corner = parse_grid("..\n.#")
     assert fill(corner, lexicon).status is Status.UNFILLABLE  # proved over all the letters
-    with pytest.raises(InputError, match="can't look into that"):
-        explain(corner, lexicon)
+    assert set(explain(corner, lexicon).conflict.slots) == {"1A", "1D"}
     # Only a search of some letters knows this rule, so its failure proves nothing.
     rules = Rules(max_shared_substring=1)
     tight = Lexicon.from_words([f"アイ{one}" for one in KANA], language="ja")

@@ -10,7 +10,7 @@ import pytest
 from workbooks import ods, xlsx
 
 from crossfill import InputError, read_words
-from crossfill.formats import files
+from crossfill.formats.files import disk
 from crossfill.formats.lists.first_reading import first_reading
 from crossfill.formats.typed import TypedReader
 
@@ -214,7 +214,7 @@ def test_an_archive_is_read_if_it_holds_one_list(read):
 @pytest.mark.parametrize("pack", [bytes, lambda data: zipped({"a": data})])
 def test_the_limit_on_lines_holds_for_any_line_end(read, pack):
     with pytest.raises(InputError, match="limit of 5,000,000 lines"):
-        read(pack(b"A\r" * (files.MAX_LINES + 1)))
+        read(pack(b"A\r" * (disk.MAX_LINES + 1)))
 
 
 def test_losing_over_a_tenth_of_a_list_is_a_warning_with_its_cause(read, cli):

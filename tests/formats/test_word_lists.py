@@ -6,7 +6,8 @@ import random
 
 import pytest
 
-from crossfill.formats import files, normalize_word, read_word_list, read_words
+from crossfill.formats import normalize_word, read_word_list, read_words
+from crossfill.formats.files import disk
 from crossfill.formats.letters.spelling import Spelling
 from crossfill.formats.lists import gatherer, sources
 from crossfill.formats.lists.layout import BadLineError, Layout
@@ -170,24 +171,24 @@ def test_a_bad_list_gets_its_cause(read, data, message):
 @pytest.mark.parametrize("pack", [bytes, gzip.compress])
 @pytest.mark.parametrize("piped", [False, True])
 def test_a_file_too_long_to_hold_unchecked_is_read_whole(write, monkeypatch, pack, piped):
-    monkeypatch.setattr(files, "CHUNK", 4)
+    monkeypatch.setattr(disk, "CHUNK", 4)
     data = b"CAT;60\nDOG;50\n"
     reader, writer = os.pipe()
     os.write(writer, pack(data))
     os.close(writer)
     with open(reader) as stdin:
         monkeypatch.setattr("sys.stdin", stdin)
-        assert files.read_bytes("-" if piped else write("list", pack(data)), 100) == data
+        assert disk.read_bytes("-" if piped else write("list", pack(data)), 100) == data
 
 
 def test_limits(read, monkeypatch):
     with pytest.raises(InputError, match="line 2 is too long"):
         read("CAT\n" + "A" * 300_000)
     with pytest.raises(InputError, match="limit of 5,000,000 lines"):
-        read(gzip.compress(b"A\n" * (files.MAX_LINES + 1), 1))
-    monkeypatch.setattr(sources, "MAX_LIST_BYTES", files.MEGABYTE)
+        read(gzip.compress(b"A\n" * (disk.MAX_LINES + 1), 1))
+    monkeypatch.setattr(sources, "MAX_LIST_BYTES", disk.MEGABYTE)
     with pytest.raises(InputError, match="limit of 1 MB"):
-        read(gzip.compress(b"A" * 2 * files.MEGABYTE, 1))
+        read(gzip.compress(b"A" * 2 * disk.MEGABYTE, 1))
 
 
 def test_the_quick_reader_agrees_with_reading_line_by_line(monkeypatch):

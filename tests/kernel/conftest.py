@@ -12,5 +12,9 @@ from crossfill import kernel
 def build(request, monkeypatch):
     assert kernel.is_built(), "the kernel did not build"
     if request.param == "portable":
-        monkeypatch.setattr(kernel, "_load", lambda: import_module("crossfill.kernel._portable"))
-        monkeypatch.setattr(kernel, "_indexes", WeakKeyDictionary())  # each build has its own
+        monkeypatch.setattr(
+            kernel.loading, "_load", lambda: import_module("crossfill.kernel._portable")
+        )
+        monkeypatch.setattr(
+            kernel.loading, "_indexes", WeakKeyDictionary()
+        )  # each build has its own

@@ -23,10 +23,12 @@ from steering_cases import preferring_case, ruled_case, steered_fills, use_toy_l
 from crossfill import Grid, Progress, Rules, Settings, fill
 from crossfill.model.grid import Kind
 from crossfill.solvers.native import repair
-from crossfill.solvers.native.engine import NO_TARGET, SECOND, Engine, Outcome, Style
+from crossfill.solvers.native.engine import Engine, Outcome
+from crossfill.solvers.native.engine.engine import NO_TARGET
 from crossfill.solvers.native.improving.polish import Polisher
 from crossfill.solvers.native.incumbent import Incumbent
 from crossfill.solvers.native.objective import Objective
+from crossfill.solvers.tuning import SECOND, TUNING, Style
 
 SEEDS = {
     related_words: range(30),
@@ -113,7 +115,7 @@ def test_a_target_is_reached_just_if_a_fill_reaches_it(family):
         outcome, total = search(engine), None
         while outcome is Outcome.FOUND:
             total = case.oracle.total(case.fills[case.spell(engine.letters())])
-            assert engine.ceiling == total, seed
+            assert engine.merit_bound == total, seed
             outcome = engine.run(target=total + 1)
         assert total == best, seed
 
@@ -170,10 +172,9 @@ def test_a_large_grid_never_loses_its_known_fill():
     assert failures > 5000
 
 
-def test_a_repair_that_boxes_itself_in_proves_nothing(monkeypatch):
-    monkeypatch.setattr(repair, "LEAST_FAILURES", 1)
+def test_a_repair_that_boxes_itself_in_proves_nothing():
     for seed, case in (*cases(shared_pairs), *cases(rival_regions)):
-        engine = start(case, seed)
+        engine = Engine(case.posed, Progress(60), seed, tuning=TUNING._replace(least_failures=1))
         engine.assume()
         repairs = repair.Repair(engine, Style(noise=30), engine.assumed)
         outcomes = (repairs.step() for _ in range(20))
@@ -189,7 +190,7 @@ def test_a_polish_never_rules_out_the_best_fill():
         incumbent.offer(engine)
         polisher = Polisher(engine, incumbent)
         for _ in range(20):
-            polisher.step(0)
+            polisher.step()
         assert incumbent.total_bound >= best, seed
 
 

@@ -16,8 +16,9 @@ from crossfill.model.table import bits
 from crossfill.solvers import mac
 from crossfill.solvers.consistency.preprocess import preprocess
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Outcome, Style
+from crossfill.solvers.native.engine import Engine, Outcome
 from crossfill.solvers.settings import Settings
+from crossfill.solvers.tuning import SECOND, UNLIMITED, Style
 
 
 @pytest.mark.parametrize("make_case", [random_case, steered_case])
@@ -32,7 +33,7 @@ def test_enumeration_and_search_agree_with_brute_force(make_case):
         assert decide(engine, seed) is (Outcome.FOUND if expected else Outcome.EXHAUSTED), seed
         if expected:
             fill = checked_fill(problem, engine.letters())
-            assert engine.ceiling == fill.score.total == expected[fill.grid], seed
+            assert engine.merit_bound == fill.score.total == expected[fill.grid], seed
 
 
 def survives(engine, masks, mac_lives, seed):
@@ -139,5 +140,5 @@ def test_the_bound_counts_what_crossing_slots_give_up():
         Case(Grid.from_rows(["..", ".#", ".#"]), words, Rules()).problem(), Progress(30)
     )
     assert engine.assume(target=100)
-    assert engine.ceiling == 180
+    assert engine.merit_bound == 180
     assert not engine.assume(target=101)

@@ -10,12 +10,12 @@ from dictionary.entries import build_entries
 
 from crossfill.formats.lists.released import (
     DELTA,
-    LIST,
     pack_delta,
     released_scores,
     released_words,
 )
 from crossfill.formats.puzzles.text.format import parse_grid
+from crossfill.model.bundled import ENGLISH
 from crossfill.model.errors import InputError
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.result import Status
@@ -96,9 +96,9 @@ def test_the_released_list_is_recovered_exactly():
 def test_a_changed_list_is_reported_and_not_misread(tmp_path, monkeypatch):
     (folder := tmp_path / "dictionaries").mkdir()
     (folder / DELTA).write_bytes(pack_delta({"CAT": 50, "EMU": 55}, {"CAT": 40, "DOG": 60}))
-    (folder / LIST).write_text("CAT;50\nEMU;55\n")
+    (folder / ENGLISH).write_text("CAT;50\nEMU;55\n")
     assert released_scores(folder) == {"CAT": 40, "DOG": 60}
-    (folder / LIST).write_text("ANT;50\nCAT;50\nEMU;55\n")
+    (folder / ENGLISH).write_text("ANT;50\nCAT;50\nEMU;55\n")
     monkeypatch.setattr("crossfill.__path__", [str(tmp_path)])
     with pytest.raises(InputError, match="was changed"):
         released_words()

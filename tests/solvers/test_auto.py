@@ -22,8 +22,8 @@ from crossfill import (
 )
 from crossfill.model.checker import check_fills
 from crossfill.solvers.interface import TimeUp
-from crossfill.solvers.native import improving
-from crossfill.solvers.native.engine import SECOND, Engine
+from crossfill.solvers.native.engine import Engine
+from crossfill.solvers.tuning import SECOND, TUNING
 
 GRIDS = Path(__file__).parents[2] / "grids"
 
@@ -65,11 +65,11 @@ def test_the_verdict_is_that_of_brute_force(make_case):
 @pytest.mark.parametrize(
     ("make_case", "jobs"), [(random_case, 1), (steered_case, 1), (steered_case, 3)]
 )
-def test_best_is_the_optimum_with_the_best_worst_entry(make_case, jobs, monkeypatch):
-    monkeypatch.setattr(improving, "DEFAULT_POLISH", 1)  # leave it all to the proof
+def test_best_is_the_optimum_with_the_best_worst_entry(make_case, jobs):
+    tuning = TUNING._replace(polish=1)  # leave it all to the proof
     for seed in range(150):
         case = make_case(seed)
-        expected, result = all_fills(case), solve(case, best=True, jobs=jobs)
+        expected, result = all_fills(case), solve(case, best=True, jobs=jobs, tuning=tuning)
         assert result.optimal == bool(expected), seed
         if expected:
             top = max(expected.values())
@@ -78,11 +78,8 @@ def test_best_is_the_optimum_with_the_best_worst_entry(make_case, jobs, monkeypa
             assert result.fill.score.min == max(worsts, key=lambda worst: worst or 0), seed
 
 
-def test_best_is_the_top_of_a_whole_enumeration(monkeypatch):
-    monkeypatch.setattr(improving, "DEFAULT_POLISH", 1)
-    monkeypatch.setattr(
-        "crossfill.solvers.native.improving.optimum.SLICE", 50_000
-    )  # so all parts take turns
+def test_best_is_the_top_of_a_whole_enumeration():
+    tuning = TUNING._replace(polish=1, best_slice=50_000)  # so all parts take turns
     compared = 0
     for seed in range(100):
         case = larger_case(seed)
@@ -91,7 +88,7 @@ def test_best_is_the_top_of_a_whole_enumeration(monkeypatch):
         harvest = engine.enumerate(SECOND // 50)
         if harvest.count and not len(harvest.parts):
             top = sum(check_fills(engine.problem, harvest.fills).values()).max()
-            result = solve(case, best=True)
+            result = solve(case, best=True, tuning=tuning)
             assert (result.fill.score.total, result.optimal) == (top, True), seed
             compared += 1
     assert compared > 10

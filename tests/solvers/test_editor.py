@@ -22,10 +22,11 @@ from crossfill import (
 )
 from crossfill.model.problem.judging import flaws_in
 from crossfill.model.taste.familiar import SOUND, is_familiar
-from crossfill.solvers.native.engine import SECOND, Engine
+from crossfill.solvers.native.engine import Engine
 from crossfill.solvers.native.improving import mending
 from crossfill.solvers.native.improving.stars import StarSearch
 from crossfill.solvers.native.objective import objective_for
+from crossfill.solvers.tuning import SECOND, TUNING
 
 GRIDS = Path(__file__).parents[2] / "grids"
 
@@ -39,12 +40,12 @@ def run(cli, write):
 @pytest.mark.parametrize("settings", [{}, {"best": True, "objective": "editor"}])
 def test_avoiding_loses_no_fill_and_finds_the_best_flawless_one(make_case, settings, monkeypatch):
     use_toy_language(monkeypatch)
-    monkeypatch.setattr("crossfill.solvers.native.improving.schedule.DEFAULT_POLISH", 10_000_000)
+    settings = Settings(timeout=30, tuning=TUNING._replace(polish=10_000_000), **settings)
     steered = 0
     for seed in range(120):
         case = make_case(seed)
         expected, problem = all_fills(case), case.problem()
-        result = fill(case.grid, case.lexicon, case.rules, Settings(timeout=30, **settings))
+        result = fill(case.grid, case.lexicon, case.rules, settings)
         assert result.status is (Status.FILLED if expected else Status.UNFILLABLE), seed
         if not expected:
             continue

@@ -2,7 +2,8 @@
 
 import random
 
-from crossfill.solvers.native.engine import Outcome, Style
+from crossfill.solvers.native.engine import Outcome
+from crossfill.solvers.tuning import Style
 
 
 def enumerate_in_slices(engine, work):

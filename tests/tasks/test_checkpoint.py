@@ -26,10 +26,11 @@ from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.problem import Problem
 from crossfill.model.rules import Rules
-from crossfill.tasks.exhaust import checkpoint, search
+from crossfill.tasks.exhaust import search
 from crossfill.tasks.exhaust.api import all_fills
 from crossfill.tasks.exhaust.checkpoint.codec import Codec
 from crossfill.tasks.exhaust.checkpoint.fingerprint import fingerprint
+from crossfill.tasks.exhaust.checkpoint.store import Checkpoint
 from crossfill.tasks.exhaust.parts import frontier
 from crossfill.tasks.exhaust.parts.slices import Engines, Quota, run_slice
 from crossfill.tasks.exhaust.selection import NO_FILLS
@@ -46,7 +47,7 @@ def path(tmp_path, monkeypatch):
     monkeypatch.setattr(search, "SLICE_LETTERS", 60)
     turns = count()
     due = property(lambda _: next(turns) % 10 == 0)
-    monkeypatch.setattr(checkpoint.Checkpoint, "is_due", due)
+    monkeypatch.setattr(Checkpoint, "is_due", due)
     monkeypatch.chdir(tmp_path)
     return tmp_path / "run.db"
 
@@ -85,14 +86,14 @@ def test_runs_that_stop_anywhere_add_up_to_brute_force(path):
 
 
 def test_ctrl_c_in_the_middle_of_recording_loses_nothing(path, monkeypatch):
-    record, calls = checkpoint.Checkpoint.record, count(1)
+    record, calls = Checkpoint.record, count(1)
 
     def interrupted(*args):
         record(*args)
         if next(calls) == 25:
             raise KeyboardInterrupt
 
-    monkeypatch.setattr(checkpoint.Checkpoint, "record", interrupted)
+    monkeypatch.setattr(Checkpoint, "record", interrupted)
     with pytest.raises(KeyboardInterrupt):
         run(SMALL, checkpoint=path)
     found = [fill.grid for fill in run(SMALL, checkpoint=path)]

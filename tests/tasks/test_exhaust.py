@@ -17,9 +17,9 @@ from crossfill.model.grid import Cell, Grid, Kind
 from crossfill.model.result import checked_fill
 from crossfill.model.rules import Rules
 from crossfill.solvers.native.engine import Engine
-from crossfill.tasks.exhaust import estimate, search
+from crossfill.tasks.exhaust import search
 from crossfill.tasks.exhaust.api import all_fills
-from crossfill.tasks.exhaust.estimate import forecast, sampling
+from crossfill.tasks.exhaust.estimate import estimator, forecast, sampling
 from crossfill.tasks.exhaust.estimate.spread import likely_range
 from crossfill.tasks.exhaust.parts import frontier
 from crossfill.tasks.exhaust.parts.slices import Engines, Quota, run_slice
@@ -259,11 +259,13 @@ def test_sampling_goes_on_only_while_the_range_is_wide(monkeypatch, spread, is_l
         waves.append([sampling.Sample(1000.0 * spread**n, 0, 4, False) for n in (-1, 0, 1)] * 9)
         return waves[-1]
 
-    monkeypatch.setattr(estimate, "equal_rounds", wave)
-    monkeypatch.setattr(estimate, "TRIAL_SECONDS", 0)
-    monkeypatch.setattr(estimate, "LEAST_SECONDS", 0)
+    monkeypatch.setattr(estimator, "equal_rounds", wave)
+    monkeypatch.setattr(estimator, "TRIAL_SECONDS", 0)
+    monkeypatch.setattr(estimator, "LEAST_SECONDS", 0)
     case = open_case(3, 3)
-    found = estimate.estimate(pose(case.grid, case.lexicon, case.rules, Plan(jobs=1), print), print)
+    found = estimator.estimate(
+        pose(case.grid, case.lexicon, case.rules, Plan(jobs=1), print), print
+    )
     assert (len(waves) > 1) == is_longer
     assert found.seconds_low < found.seconds < found.seconds_high
 

@@ -7,7 +7,8 @@ import pytest
 
 from crossfill import Lexicon, Progress, Rules, parse_grid
 from crossfill.model.problem import Problem
-from crossfill.solvers.native.engine import UNLIMITED, Outcome
+from crossfill.solvers.native.engine import Outcome
+from crossfill.solvers.tuning import UNLIMITED
 from crossfill.tasks.letters.split_cells import SplitSearch
 
 LETTERS = [chr(0x4E00 + at) for at in range(300)]

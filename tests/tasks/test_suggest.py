@@ -23,6 +23,10 @@ def test_run_to_the_end_it_gives_exactly_the_words_of_some_fill(make_case):
         slot, fills = random.Random(seed).choice(slots), steered_fills(case)
         ask = (case.grid, case.lexicon, case.rules)
         found = suggest(*ask, slot=slot.name, limit=None, timeout=30)
+        if not fills and found.words:  # they are for the part of the grid that is not dead
+            assert found.status == "unfillable", seed
+            assert all(one.partial_fill and not one.fill for one in found.words), seed
+            continue
         words = [one.word for one in found.words]
         assert sorted(words) == sorted({grid.pattern(slot) for grid in fills}), seed
         assert found.status == ("complete" if fills else "unfillable"), seed

@@ -56,7 +56,7 @@ def stems(data: bytes, affixes: bytes) -> bytes:
     data = re.sub(rb"\A[0-9]+\b.*", b"", data)
     encoding = declared_encoding(affixes) or "latin-1"
     settings = (_setting(affixes, name) for name in NO_WORD)
-    if barred := {flag.decode(encoding, "replace") for flag in settings if flag}:
+    if barred := {mark.decode(encoding, "replace") for mark in settings if mark}:
         kind = _setting(affixes, "FLAG")
         # Where there are aliases, the first gives their count and a stem's flags are a number.
         aliases = re.findall(rb"(?m)^AF[ \t]+(\S+)", affixes)

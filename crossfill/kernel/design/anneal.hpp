@@ -11,7 +11,7 @@ namespace KERNEL::design {
 
 struct Stage {
     int moves;
-    int64_t heat;         // a move that costs this much is taken half of the time
+    int64_t temperature;  // a move that costs this much is taken half of the time
     int64_t fault_price;  // low at first, so that the search can pass through faulty patterns
 };
 
@@ -20,13 +20,13 @@ public:
     Pattern best;
     Traits best_traits = {};
 
-    // Unless `doomed_cells` is empty, it is a fault to leave them all as they are in `start`.
-    Annealer(const Pattern& start, std::vector<int> doomed_cells, const Limits& of_pattern,
+    // Unless `to_change` is empty, it is a fault to leave them all as they are in `start`.
+    Annealer(const Pattern& start, std::vector<int> to_change, const Limits& of_pattern,
              const Traits& of_traits, Mover& moves, Strain& estimate, Random& source)
         : best(start),
           first(start),
           current(start),
-          doomed(std::move(doomed_cells)),
+          must_change(std::move(to_change)),
           limits(of_pattern),
           prices(of_traits),
           mover(moves),
@@ -47,13 +47,13 @@ public:
             Pattern trial = current;
             if (!mover.change(trial)) continue;
             const int64_t luck = 32 * BIT - log_of((random.next() >> 32) + 1);
-            consider(trial, price(traits) + stage.heat * luck / BIT);
+            consider(trial, price(traits) + stage.temperature * luck / BIT);
         }
     }
 
 private:
     Pattern first, current;
-    std::vector<int> doomed;
+    std::vector<int> must_change;
     const Limits& limits;
     Traits prices, traits;
     Mover& mover;
@@ -68,7 +68,7 @@ private:
     Traits quick_traits(const Pattern& pattern) const {
         Traits counts = count_traits(pattern, limits);
         auto is_kept = [&](int cell) { return pattern.is_white(cell) == first.is_white(cell); };
-        if (!doomed.empty() && std::all_of(doomed.begin(), doomed.end(), is_kept))
+        if (!must_change.empty() && std::all_of(must_change.begin(), must_change.end(), is_kept))
             counts[FAULTS] += 2;
         return counts;
     }

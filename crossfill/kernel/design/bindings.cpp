@@ -39,22 +39,23 @@ std::string with_forced_blocks(const std::string& text, int width) {
 
 std::pair<std::string, Traits> anneal(Odds& odds, const std::string& text, int width,
                                       std::string letters, std::vector<int> images,
-                                      std::vector<int> free, std::vector<int> doomed,
-                                      std::vector<int> comforts, const Limits& limits,
+                                      std::vector<int> free, std::vector<int> must_change,
+                                      std::vector<int> wanted_freedoms, const Limits& limits,
                                       const Traits& prices,
                                       const std::vector<std::tuple<int, int64_t, int64_t>>& stages,
                                       uint64_t seed) {
     const Pattern start = parse(text, width);
     if (letters.size() != text.size() || images.size() != text.size() ||
-        comforts.size() != text.size())
-        throw std::invalid_argument("there must be a letter, an image and a comfort for each cell");
+        wanted_freedoms.size() != text.size())
+        throw std::invalid_argument("there must be a letter, an image and a freedom for each cell");
     nb::gil_scoped_release release;
     odds.forget_if_large();
     Random random(seed);
     Mover mover(start, std::move(images), std::move(free), limits.lattice, random);
-    Strain strain(odds, start, std::move(letters), std::move(comforts));
-    Annealer annealer(start, std::move(doomed), limits, prices, mover, strain, random);
-    for (const auto& [moves, heat, fault_price] : stages) annealer.run({moves, heat, fault_price});
+    Strain strain(odds, start, std::move(letters), std::move(wanted_freedoms));
+    Annealer annealer(start, std::move(must_change), limits, prices, mover, strain, random);
+    for (const auto& [moves, temperature, fault_price] : stages)
+        annealer.run({moves, temperature, fault_price});
     return {spell(annealer.best), annealer.best_traits};
 }
 
@@ -78,7 +79,7 @@ void bind_design(nb::module_& m) {
              "rival_length"_a, "dark_edges"_a, "lengths"_a);
     m.def("with_forced_blocks", &with_forced_blocks);
     m.def("anneal", &anneal, "odds"_a, "pattern"_a, "width"_a, "letters"_a, "images"_a, "free"_a,
-          "doomed"_a, "comforts"_a, "limits"_a, "prices"_a, "stages"_a, "seed"_a);
+          "must_change"_a, "wanted_freedoms"_a, "limits"_a, "prices"_a, "stages"_a, "seed"_a);
 }
 
 }  // namespace KERNEL

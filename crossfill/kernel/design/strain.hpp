@@ -2,7 +2,7 @@
 //
 // Summed over a region, the cells' freedoms are the logarithm of how many good fills it can be
 // expected to have. One tight corner sinks a grid however free the rest is. So each small window
-// is charged for what it lacks of a comfortable freedom, squared.
+// is charged for the square of what it lacks of the freedom that is wanted.
 #pragma once
 
 #include <numeric>
@@ -24,13 +24,13 @@ struct Freedoms {
 
 class Strain {
 public:
-    // `comforts` has the freedom that each cell should have.
-    Strain(Odds& of_words, const Pattern& shape, std::string given, std::vector<int> comforts)
+    // `freedoms` has the freedom that each cell should have.
+    Strain(Odds& of_words, const Pattern& shape, std::string given, std::vector<int> freedoms)
         : odds(of_words),
           height(shape.height),
           width(shape.width),
           letters(std::move(given)),
-          comfort(std::move(comforts)),
+          wanted(std::move(freedoms)),
           slots(size_t(2) * shape.size() * (MAX_SIDE + 1)),
           sums((height + 1) * width) {}
 
@@ -53,7 +53,7 @@ public:
     int64_t measure(const Freedoms& freedoms) {
         // A row of `sums` has, for each column, the lack of all the cells above that row.
         for (int cell = 0; cell < height * width; cell++)
-            sums[cell + width] = sums[cell] + comfort[cell] - freedoms.of_cell[cell];
+            sums[cell + width] = sums[cell] + wanted[cell] - freedoms.of_cell[cell];
         int64_t strain = 0;
         int strips[MAX_SIDE + 2 * REACH] = {};  // a row of windows, column by column
         for (int row = 0; row < height; row++) {
@@ -78,7 +78,7 @@ private:
     Odds& odds;
     int height, width;
     std::string letters;
-    std::vector<int> comfort;
+    std::vector<int> wanted;
     std::vector<int> slots;  // the first record of each possible slot, or 0 until it is needed
     std::vector<int> sums, touched;
 

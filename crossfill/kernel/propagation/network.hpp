@@ -12,7 +12,7 @@ struct Requirement {
     std::vector<Placement> placements;
     // How much the search likes to try each, up to 1. Without these, it only checks the
     // requirement.
-    std::vector<float> promise;
+    std::vector<float> weights;
 };
 
 struct Slot {

@@ -62,7 +62,7 @@ public:
     Branch choose() {
         const Branch branch{cheapest([](int) { return 0.f; })};
         for (const Requirement& requirement : network.requirements) {
-            if (requirement.promise.empty()) continue;
+            if (requirement.weights.empty()) continue;
             for (Literal next : likeliest(requirement))
                 if (!is_single(state.masks[next.cell])) return {next.cell, next.letter};
         }
@@ -109,14 +109,14 @@ private:
                IMBALANCE * std::max(log_sizes[one.slot], log_sizes[other.slot]);
     }
 
-    // The possible placement that lacks the fewest letters, with ties broken by promise and chance.
+    // The possible placement that lacks the fewest letters, with ties broken by weight and chance.
     const Placement& likeliest(const Requirement& requirement) {
         const Placement* chosen = nullptr;
         float fewest = std::numeric_limits<float>::infinity();
         for (size_t i = 0; i < requirement.placements.size(); i++) {
             const Placement& placement = requirement.placements[i];
             if (!is_possible(state, placement)) continue;
-            float lacking = (1 - requirement.promise[i] * random.fraction()) / 2;
+            float lacking = (1 - requirement.weights[i] * random.fraction()) / 2;
             for (Literal one : placement) lacking += !is_single(state.masks[one.cell]);
             if (lacking < 1) return placement;  // it holds already
             if (lacking < fewest) chosen = &placement, fewest = lacking;

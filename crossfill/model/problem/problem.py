@@ -224,7 +224,7 @@ class Problem:
         slot = self.grid.slot(restriction.slot)
         if not self._gets_entry(slot):
             raise InputError(
-                f"{flag.match} names {slot.name}, which has a wild cell or a cell outside the region"
+                f"{flag.match} names {slot.name}, which has a wild cell or one outside the region"
             )
         if word := self.given_entries.get(slot):
             letters = np.arange(len(word), dtype=np.uint8)[None]

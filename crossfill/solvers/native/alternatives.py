@@ -18,8 +18,9 @@ from numpy.typing import NDArray
 from crossfill.model.problem import Problem
 from crossfill.model.table import Letters
 from crossfill.solvers.interface import Bound, Fills, Findings, Progress
-from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine
+from crossfill.solvers.native.engine import Engine
 from crossfill.solvers.settings import Settings
+from crossfill.solvers.tuning import SECOND, UNLIMITED
 
 SHARES = (0.5, 0.5, 0.25, 0.25, 0.25)  # of each earlier fill's words to do without, try by try
 LEAST_WORK = SECOND // 2  # a try may cost this, or a few times what the first fill did
@@ -42,7 +43,7 @@ def alternatives(
     if not found:
         return
     work = max(LEAST_WORK, WORK_A_FAILURE * progress.counters["backtracks"])
-    engine, rng = Engine(problem, progress), random.Random(settings.seed)
+    engine, rng = Engine(problem, progress, tuning=settings.tuning), random.Random(settings.seed)
     engine.assume()
     changeable = [slot for slot in engine.neighbours.entries if len(engine.words(slot)) > 1]
     shares, shown = list(SHARES), progress.bound

@@ -6,18 +6,16 @@ from functools import partial
 
 from crossfill.model.problem import Problem
 from crossfill.solvers.interface import Bound, Findings, Progress, TimeUp
-from crossfill.solvers.native.corners.search import Corner
-from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, Outcome, to_letters
-from crossfill.solvers.native.finder import FIRST_STYLE, Finder
+from crossfill.solvers.native.corners.stored import Corner
+from crossfill.solvers.native.engine import Engine, Outcome, to_letters
+from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.native.incumbent import Incumbent
 from crossfill.solvers.native.objective import TOTAL, objective_for
 from crossfill.solvers.native.portfolio import race
 from crossfill.solvers.settings import Settings
+from crossfill.solvers.tuning import SECOND, UNLIMITED
 
 LOOK_UP = SECOND // 20  # between looks at whether another thread has found a fill
-OPENNESS = (1.4, 0.9, 2.0)  # of each thread's first search in turn; no one value wins everywhere
-# A grid that was hard to fill is hard to rid of a flaw, so that gets a multiple of the work so far.
-FLAW_PATIENCE, MOST_FOR_FLAWS = 4, 2 * SECOND
 
 
 def search(problem: Problem, settings: Settings, progress: Progress) -> Findings:
@@ -57,23 +55,34 @@ def _solve(
     incumbent: Incumbent,
     corners: list[Corner],
     most_work: int,
-    lane: int,
+    thread: int,
     progress: Progress,
 ) -> None:
-    engine = Engine(problem, progress, settings.seed + (lane << 16), objective=incumbent.objective)
-    if _find(engine, incumbent, corners, lane, most_work) and settings.improve != 0:
+    engine = Engine(
+        problem,
+        progress,
+        settings.seed + (thread << 16),
+        objective=incumbent.objective,
+        tuning=settings.tuning,
+    )
+    if _find(engine, incumbent, corners, thread, most_work) and settings.improve != 0:
         from crossfill.solvers.native.improving.schedule import default_work, improve
 
-        for_flaws = min(FLAW_PATIENCE * engine.work, MOST_FOR_FLAWS)
+        for_flaws = min(engine.tuning.flaw_patience * engine.work, engine.tuning.most_for_flaws)
         improve(engine, incumbent, settings, default_work(problem, settings), for_flaws=for_flaws)
 
 
 def _find(
-    engine: Engine, incumbent: Incumbent, corners: list[Corner], lane: int, most_work: int
+    engine: Engine, incumbent: Incumbent, corners: list[Corner], thread: int, most_work: int
 ) -> bool:
     if not engine.assume():
         return False
-    finder = Finder(engine, FIRST_STYLE._replace(openness=OPENNESS[lane % len(OPENNESS)]), corners)
+    openness = engine.tuning.thread_openness
+    finder = Finder(
+        engine,
+        engine.tuning.first_style._replace(openness=openness[thread % len(openness)]),
+        corners,
+    )
     outcome = Outcome.PAUSED
     while outcome is Outcome.PAUSED and not incumbent.best and engine.work < most_work:
         outcome = finder.run(LOOK_UP)

@@ -1,42 +1,27 @@
-"""Decide whether there is a fill: short repairs take turns with one long search that can prove."""
+"""Decide whether there is a fill: short restarts take turns with one complete search."""
 
 from __future__ import annotations
 
 from itertools import cycle
 
-from crossfill.solvers.native.corners.search import Corner, CornerSearch
-from crossfill.solvers.native.engine import (
-    SECOND,
-    Assumptions,
-    Engine,
-    Masks,
-    Outcome,
-    Style,
-)
+from crossfill.solvers.native.corners.search import CornerSearch
+from crossfill.solvers.native.corners.stored import Corner
+from crossfill.solvers.native.engine import Assumptions, Engine, Masks, Outcome
 from crossfill.solvers.native.repair import Repair
 from crossfill.solvers.native.share import Share
-
-FIRST_STYLE = Style(greed=12)  # mild: the polish does the rest
-HEAD_START = SECOND // 50  # repairs settle most grids within this, so they have it to themselves
-PROOF_SLICE = SECOND // 200
-# The long search's share of the work: usually, while its end is in sight, and once it has had
-# PATIENCE slices and is still starting over.
-PROOF_SHARE, NEAR_PROOF_SHARE, FAR_PROOF_SHARE = 0.15, 0.75, 0.04
-PATIENCE = 30
-IN_SIGHT = 0.02  # it covered this share of its tree since the last review
-WORTH_KEEPING = 0.2  # with this much covered it goes on even when it has slowed down
-REVIEW_GROWTH = 1.5  # its work grows this much from one review to the next
-PROOF_OPENNESS = (1.2, 0.5)  # the first suits a large list, the second a small one
+from crossfill.solvers.tuning import Style
 
 
 class Prover:
-    """One long search. While it gets nowhere it starts over, knowing better where it fails."""
+    """The complete search. If it makes no headway it restarts, with its failure counts kept."""
 
     def __init__(self, engine: Engine, base: Assumptions) -> None:
-        self.engine = engine.twin()
+        self.engine, self._tuning = engine.twin(), engine.tuning
         self.engine.assume(*base)
-        self.share = PROOF_SHARE
-        self._styles = cycle(Style(noise=0, openness=openness) for openness in PROOF_OPENNESS)
+        self.share = self._tuning.proof_share
+        self._styles = cycle(
+            Style(noise=0, openness=openness) for openness in self._tuning.proof_openness
+        )
         self._slices, self._next_review, self._covered = 0, 1.0, 0.0
         self.engine.restart(next(self._styles))
 
@@ -44,17 +29,21 @@ class Prover:
         if self._slices >= self._next_review:
             self._review()
         self._slices += 1
-        return self.engine.run(work=PROOF_SLICE)
+        return self.engine.run(work=self._tuning.proof_slice)
 
     def _review(self) -> None:
-        self._next_review = REVIEW_GROWTH * self._slices
+        self._next_review = self._tuning.review_growth * self._slices
         before, self._covered = self._covered, self.engine.share_done()
-        if self._covered - before > IN_SIGHT:
-            self.share = NEAR_PROOF_SHARE
-        elif self._covered >= WORTH_KEEPING:
-            self.share = PROOF_SHARE
+        if self._covered - before > self._tuning.in_sight:
+            self.share = self._tuning.near_proof_share
+        elif self._covered >= self._tuning.worth_keeping:
+            self.share = self._tuning.proof_share
         else:
-            self.share = PROOF_SHARE if self._slices < PATIENCE else FAR_PROOF_SHARE
+            self.share = (
+                self._tuning.proof_share
+                if self._slices < self._tuning.proof_patience
+                else self._tuning.far_proof_share
+            )
             self.engine.restart(next(self._styles))
             self._covered = 0
 
@@ -63,14 +52,14 @@ class Finder:
     """Searches under an engine's current assumptions. It can be paused and resumed."""
 
     def __init__(
-        self, engine: Engine, style: Style = FIRST_STYLE, corners: list[Corner] | None = None
+        self, engine: Engine, style: Style | None = None, corners: list[Corner] | None = None
     ) -> None:
         """Finders that make the same assumptions may share a list of the `corners` they fill."""
-        self._engine, self._base = engine, engine.assumed
-        self._repair = Repair(engine, style, self._base)
+        self._engine, self._base, self._tuning = engine, engine.assumed, engine.tuning
+        self._repair = Repair(engine, style or engine.tuning.first_style, self._base)
         self._corners = CornerSearch(self._repair, [] if corners is None else corners)
         self._prover: Prover | None = None
-        self._proof_share = Share(owed=-HEAD_START * PROOF_SHARE)
+        self._proof_share = Share(owed=-self._tuning.head_start * self._tuning.proof_share)
 
     def start_from(self, fill: Masks, faulty: set[int]) -> None:
         """Begin with the words of this fill, but for those near the faulty slots."""
@@ -83,8 +72,8 @@ class Finder:
         while True:
             before, proving = engine.work, self._proof_share.is_due
             outcome = self._prove() if proving else self._corners.step()
-            share = self._prover.share if self._prover else PROOF_SHARE
-            self._proof_share.note(engine.work - before, share, was_its_turn=proving)
+            share = self._prover.share if self._prover else self._tuning.proof_share
+            self._proof_share.note(engine.work - before, share, was_own_turn=proving)
             if outcome is not Outcome.PAUSED or engine.work >= end:
                 return outcome
 

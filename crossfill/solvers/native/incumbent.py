@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from crossfill.model.result import spelled_fill
 from crossfill.model.table import Scores
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import UNLIMITED, Engine, Masks, Outcome, to_letters
+from crossfill.solvers.native.engine import Engine, Masks, Outcome, to_letters
 from crossfill.solvers.native.objective import TOTAL, Objective
+from crossfill.solvers.tuning import UNLIMITED
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +28,7 @@ class Candidate:
         scores = engine.best_scores()
         entries = scores[engine.neighbours.entries]
         worst = min(int(entries.min()), engine.objective.cap) if len(entries) else 0
-        return cls(engine.masks(), scores, engine.ceiling, worst, engine.flaws())
+        return cls(engine.masks(), scores, engine.merit_bound, worst, engine.flaws())
 
     @property
     def total(self) -> int:
@@ -67,7 +68,7 @@ class Incumbent:
         return candidate
 
     def rule_out(self, target: int) -> None:
-        """Note a proof that no fill but those already offered reaches this merit without a flaw."""
+        """Note a proof that every flawless fill of this merit or more has already been offered."""
         with self._lock:
             bound = max(target - 1, self.fill.merit)
             if self.merit_bound is None or bound < self.merit_bound:
@@ -82,7 +83,7 @@ class Incumbent:
                 self.progress.bound = self.total_bound = bound
 
     def watched(self, fill: Candidate | None = None) -> list[bool]:
-        """The variables to watch so that no flaw is new: all but this fill's flawed ones."""
+        """Which variables must stay free of flaws: all but those that have one in this fill."""
         if not self.objective.avoided:
             return []
         watched = [True] * len(self.fill.scores)

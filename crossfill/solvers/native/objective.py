@@ -17,14 +17,10 @@ from crossfill.model.lexicon import MAX_SCORE
 from crossfill.model.problem import Problem
 from crossfill.model.table import OWN, Scores
 from crossfill.solvers.settings import Settings
+from crossfill.solvers.tuning import Tuning
 
 NO_CAP = 4 * MAX_SCORE  # above even a preferred word
 MOST_PENALTY = 1 << 28  # the kernel adds two merits in 32 bits
-LEAST_STARS = 20  # fewer words far above the rest are freaks; this many are a theme's own list
-# How far an unfamiliar word's cap is from a good score down to a clean one.
-DOUBT = 0.9
-REST = 0.001  # with 0.02, the friendliest words still came up in half of the seeds
-FREAK_SHARE = 0.05  # the scores above what this share of a list reaches are its freaks
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,7 +40,7 @@ class Objective:
     star: int = field(default=NO_CAP, compare=False)  # alone, it changes no merit
     """A word that scores this much stands far above the rest, as a preferred one does."""
     rest: float = 1
-    """How much less often a long word is tried in the seeds that are not its turn."""
+    """For variety, each seed rests most long words. This multiplies their chance of a try."""
 
     @property
     def highest(self) -> int:
@@ -60,21 +56,26 @@ class Objective:
 TOTAL = Objective()
 
 
-_objectives: WeakKeyDictionary[Problem, dict[tuple[bool, bool], Objective]] = WeakKeyDictionary()
+_objectives: WeakKeyDictionary[Problem, dict[tuple[bool, bool, Tuning], Objective]] = (
+    WeakKeyDictionary()
+)
 
 
 def objective_for(problem: Problem, settings: Settings) -> Objective:
     """The objective that these settings ask for, fitted to the scale of the list's scores."""
-    problem, key = problem.as_listed or problem, (settings.for_editor, settings.improve != 0)
+    problem, key = (
+        problem.as_listed or problem,
+        (settings.for_editor, settings.improve != 0, settings.tuning),
+    )
     known = _objectives.setdefault(problem, {})
     if key not in known:
         known[key] = _fitted(problem, *key)
     return known[key]
 
 
-def _fitted(problem: Problem, for_editor: bool, is_polished: bool) -> Objective:
+def _fitted(problem: Problem, for_editor: bool, is_polished: bool, tuning: Tuning) -> Objective:
     avoided = _avoided_flaws(problem, for_editor)
-    shape = ScoreShape.of(problem) if for_editor or is_polished else None
+    shape = ScoreShape.of(problem, tuning) if for_editor or is_polished else None
     if shape is None or not for_editor:
         return Objective(avoided=avoided, star=shape.star if shape else NO_CAP)
     # Where most words score alike, the few above them are no freaks but the user's favourites.
@@ -85,12 +86,12 @@ def _fitted(problem: Problem, for_editor: bool, is_polished: bool) -> Objective:
     return Objective(
         avoided=avoided,
         clean=clean,
-        unfamiliar_cap=_unfamiliar_cap(problem, shape, clean),
+        unfamiliar_cap=_unfamiliar_cap(problem, shape, clean, tuning),
         penalty=min(span * len(problem.variables) + 1, MOST_PENALTY),
         cap=cap,
         own_cap=own if own > cap else NO_CAP,
         star=shape.star,
-        rest=REST,
+        rest=tuning.rest,
     )
 
 
@@ -101,13 +102,17 @@ def _top_own_score(problem: Problem, star: int) -> int:
     return max((int(scores[0]) for scores in own if len(scores)), default=-MAX_SCORE)
 
 
-def _unfamiliar_cap(problem: Problem, shape: ScoreShape, clean: int) -> int:
+def _unfamiliar_cap(problem: Problem, shape: ScoreShape, clean: int, tuning: Tuning) -> int:
     """Only a large English list with graded scores is doubted; a small one is curated."""
     from crossfill.model.problem.judging import is_english
 
     if not problem.lexicon.is_large or shape.good <= max(shape.usual, clean):
         return NO_CAP
-    return shape.good - round(DOUBT * (shape.good - clean)) if is_english(problem) else NO_CAP
+    return (
+        shape.good - round(tuning.unfamiliar_discount * (shape.good - clean))
+        if is_english(problem)
+        else NO_CAP
+    )
 
 
 def _avoided_flaws(problem: Problem, for_editor: bool) -> frozenset[str]:
@@ -131,7 +136,7 @@ class ScoreShape(NamedTuple):
     star: int
 
     @classmethod
-    def of(cls, problem: Problem) -> ScoreShape | None:
+    def of(cls, problem: Problem, tuning: Tuning) -> ScoreShape | None:
         tables = dict.fromkeys(v.table for v in problem.variables if not v.partial and len(v.table))
         if not tables:
             return None
@@ -141,11 +146,11 @@ class ScoreShape(NamedTuple):
         if not len(rest := scores[: scores.searchsorted(star)]):
             return None
         lowest, usual, good = (
-            int(rest[round(q * (len(rest) - 1))]) for q in (0, 0.5, 1 - FREAK_SHARE)
+            int(rest[round(q * (len(rest) - 1))]) for q in (0, 0.5, 1 - tuning.freak_share)
         )
-        # Far above means by more than the whole range of the rest.
+        # A star is above a good score by more than the whole range of the other scores.
         far = int(rest.searchsorted(2 * good - lowest, side="right"))
-        if len(rest) - far >= LEAST_STARS:
+        if len(rest) - far >= tuning.least_stars:
             star, rest = int(rest[far]), rest[:far]
         return cls(lowest, usual, good, int(rest[-1]), star)
 

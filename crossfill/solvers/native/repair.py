@@ -1,44 +1,35 @@
-"""Look for a fill by short searches, each of which keeps what the last one finished.
+"""Look for a fill by randomised restarts, each of which keeps most of what the last one finished.
 
 A hard corner is usually easy while its edges are free, and hard once its neighbours have boxed it
-in. So after each search, the words near the place where it failed are lifted and the others stay.
-The next search starts at that place, since the kernel remembers where it fails.
+in. So after each search, the words near the slots that failed are lifted and the others stay.
+The next search starts with those slots, since the kernel counts each slot's failures.
 """
 
 from __future__ import annotations
 
 import heapq
-import math
 import random
 
 import numpy as np
 
-from crossfill.solvers.native.engine import Assumptions, Engine, Masks, Outcome, Style
-
-# A search's budget of failures. It grows for as long as searches run out of it in one place.
-# Starting at 25 or at 600 took longer, and so did growing to 4,000.
-LEAST_FAILURES, MORE_FAILURES, MOST_FAILURES = 100, 12, 500
-MOST_NOISE = 3.0  # the noise grows with the budget, or searches would repeat each other
-GREEDY_SEARCHES = 10  # after these, any fill will do, and scores are left to the polish
-HOT = 0.2  # a slot is hot if it failed this often, against the slot that failed most
-REACH = 2.2  # crossings from a hot slot within which words are lifted; at 1 a corner stays boxed in
-REACH_GROWTH = 0.3  # times the root of the searches stuck in one place; faster undoes too much
+from crossfill.solvers.native.engine import Assumptions, Engine, Masks, Outcome
+from crossfill.solvers.tuning import Style
 
 
 class Repair:
     def __init__(self, engine: Engine, style: Style, base: Assumptions) -> None:
         self.engine, self.style, self.base = engine, style, base
-        self._assumed = engine.assumed
+        self._assumed, self._tuning = engine.assumed, engine.tuning
         self._random = random.Random(engine.seed)
         self._kept: Masks | None = None
         self._hot: set[int] = set()
         self._searches = 0
-        self._budget = LEAST_FAILURES
-        self._stuck = 0  # searches in a row that failed in the same place
-        self.failures = np.zeros(len(engine.problem.variables), np.uint64)  # theirs, by slot
+        self._budget = self._tuning.least_failures
+        self._stuck = 0  # searches in a row that failed in the same slots
+        self.failures = np.zeros(len(engine.problem.variables), np.uint64)  # of those, by slot
 
     def step(self) -> Outcome:
-        """Make one short search. EXHAUSTED is a proof, since it is said only with nothing kept."""
+        """Make one short search. EXHAUSTED comes only from one that kept nothing: a proof."""
         engine, base = self.engine, self.base
         masks = base.masks if self._kept is None else self._kept
         if engine.assumed is not self._assumed or engine.assumed.masks is not masks:
@@ -52,28 +43,33 @@ class Repair:
             return outcome
         deepest, wipeouts = engine.deepest(), engine.wipeouts() - wipeouts
         finished = self._finished(deepest)
-        self._keep(deepest, finished, _hot_slots(finished, wipeouts.tolist()))
+        self._keep(
+            deepest, finished, _hot_slots(finished, wipeouts.tolist(), self._tuning.hot_share)
+        )
         self.failures = self.failures + wipeouts if self._stuck else wipeouts
         if not self._stuck:
-            self._budget = LEAST_FAILURES
+            self._budget = self._tuning.least_failures
         elif outcome is Outcome.PAUSED:
-            self._budget = min(self._budget + MORE_FAILURES, MOST_FAILURES)
+            self._budget = min(
+                self._budget + self._tuning.more_failures, self._tuning.most_failures
+            )
         return Outcome.PAUSED
 
     def start_from(self, fill: Masks, faulty: set[int]) -> None:
         self._keep(fill, self._finished(fill), faulty)
 
     def _next_style(self) -> Style:
-        if self._searches < GREEDY_SEARCHES:
+        if self._searches < self._tuning.greedy_restarts:
             return self.style
-        noise = MOST_NOISE * (self._budget - LEAST_FAILURES) / (MOST_FAILURES - LEAST_FAILURES)
+        least, most = self._tuning.least_failures, self._tuning.most_failures
+        noise = self._tuning.most_noise * (self._budget - least) / (most - least)
         return self.style._replace(greed=0, noise=max(self.style.noise, noise))
 
     def _keep(self, masks: Masks, finished: list[bool], hot: set[int]) -> None:
         """Keep these masks' finished words for the next search, but for those near hot slots."""
         self._stuck = self._stuck + 1 if hot & self._hot else 0
         self._hot = hot
-        lifted = self._within(REACH + REACH_GROWTH * math.sqrt(self._stuck) * self._random.random())
+        lifted = self._within(self._tuning.reach)
         kept = [
             cell
             for slot, cells in enumerate(self.engine.neighbours.cells)
@@ -103,8 +99,8 @@ class Repair:
         return found
 
 
-def _hot_slots(finished: list[bool], wipeouts: list[int]) -> set[int]:
+def _hot_slots(finished: list[bool], wipeouts: list[int], share: float) -> set[int]:
     """The slots that ran out of words most often, among the unfinished if there are any."""
     slots = [slot for slot, done in enumerate(finished) if not done] or list(range(len(finished)))
     most = max((wipeouts[slot] for slot in slots), default=0)
-    return {slot for slot in slots if wipeouts[slot] >= HOT * most}
+    return {slot for slot in slots if wipeouts[slot] >= share * most}

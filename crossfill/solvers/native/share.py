@@ -16,6 +16,6 @@ class Share:
         """Whether the next turn is this search's."""
         return self.owed > 0
 
-    def note(self, work: int, share: float, *, was_its_turn: bool) -> None:
+    def note(self, work: int, share: float, *, was_own_turn: bool) -> None:
         """Count a turn of either search."""
-        self.owed += (share - was_its_turn) * work
+        self.owed += (share - was_own_turn) * work

@@ -11,8 +11,8 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from crossfill.model.grid import Slot
-from crossfill.model.problem.placements import Requirement
 from crossfill.model.problem import Problem, Relaxation
+from crossfill.model.problem.placements import Requirement
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from crossfill.tasks.check.pattern import STYLES
 from crossfill.tasks.design.freeform.search import CrissCrosser
 from crossfill.tasks.design.planning import Request, choose_frame
 from crossfill.tasks.design.search import Designer
+from crossfill.tasks.design.tuning import TUNING, DesignTuning
 from crossfill.tasks.letters.long_letters import with_long_letters
 from crossfill.tasks.letters.many_letters import commonest_letters
 from crossfill.tasks.preparation import statistics
@@ -37,13 +38,15 @@ def design(
     max_words: int | None = None,
     max_blocks: int | None = None,
     any_order: bool = False,
+    tuning: DesignTuning | None = None,
 ) -> Result:
     """Lay out the theme, place blocks round it, and fill the grid. The theme may be empty.
 
     `style` is `american`, `british` or `freeform`. `size` is a side, or rows and columns; `grid`
     has letters and blocks to keep. Each of the result's fills has a pattern of its own, with the
     theme as its given entries. A theme that can't be laid out raises InputError. If no design is
-    found in time the status is TIMEOUT; it is never UNFILLABLE.
+    found in time the status is TIMEOUT; it is never UNFILLABLE. `tuning` is for benchmarks and
+    tests, and is not part of the public API.
     """
     rules, settings, progress = rules or Rules(), settings or Settings(), progress or Progress()
     _check_arguments(theme, style, rules, settings)
@@ -56,6 +59,7 @@ def design(
         max_words=max_words,
         max_blocks=max_blocks,
         any_order=any_order,
+        tuning=tuning or TUNING,
     )
     started = time.perf_counter()
     search: CrissCrosser | Designer

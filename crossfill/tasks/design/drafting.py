@@ -1,4 +1,4 @@
-"""The design kernel, typed: it anneals the blocks round a layout."""
+"""Draft a pattern of blocks round a theme's layout, by simulated annealing in the kernel."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ import random
 import threading
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from crossfill import kernel
 from crossfill.model.lexicon import Lexicon
@@ -19,63 +18,11 @@ from crossfill.tasks.design.frame import (
     blocks_only,
     overlay,
 )
-from crossfill.tasks.design.layouts import ThemeLayout, given_part, with_place
+from crossfill.tasks.design.layouts import ThemeLayout, given_part, with_position
+from crossfill.tasks.design.tuning import Traits
 
-
-class Traits(NamedTuple):
-    """What a pattern has, or the price of each. The order is that of `kernel/design/traits.hpp`."""
-
-    faults: int = 0  # broken rules and limits
-    necks: int = 0  # parts that hang by one cell
-    strain: int = 0  # how hard it will be to fill well
-    spare_words: int = 0  # entries that it could still have; more and shorter ones fill better
-    blocks: int = 0
-    shorts: int = 0  # entries of the least length allowed
-    cheaters: int = 0  # blocks that add no entry
-    clumps: int = 0  # squares of four blocks
-    walls: int = 0  # lines of five blocks
-    bends: int = 0  # squares of three blocks and a white cell
-    strays: int = 0  # blocks that touch no other
-    rivals: int = 0  # across entries as long as the theme's
-
-    def cost(self, prices: Traits) -> int:
-        return sum(count * price for count, price in zip(self, prices, strict=True))
-
-
-AMERICAN = Traits(
-    faults=60_000,
-    necks=40_000,
-    strain=5,
-    spare_words=12_000,
-    blocks=1000,
-    shorts=400,
-    cheaters=3400,
-    clumps=8000,
-    walls=8000,
-    bends=800,
-    strays=200,
-    rivals=28_000,
-)
-THEMELESS = AMERICAN._replace(spare_words=0, blocks=3500)  # an open grid is what it has to show
-BRITISH = Traits(
-    faults=60_000,
-    necks=20_000,
-    strain=2,
-    blocks=300,
-    shorts=1500,
-    cheaters=1000,
-    clumps=4000,
-    walls=2000,
-)
-
-SEATINGS = 3  # turns of putting theme words into a lattice and moving its blocks to suit
 UNPLACED = 2  # faults for each theme word that a lattice lacks
 STANDS_OUT = 7  # a shorter theme entry can't be longer than all the other across entries
-STEEPNESS = 14  # a word counts for its share of a good score, to this power
-COMFORT = 64  # the freedom at which a cell adds no strain, in 256ths of a bit
-TROUBLE = 100  # what a cell is taken to lack where a fill failed or was weak
-STAGES, FIRST_HEAT, COOLING = 12, 20_000, 0.76
-MOVE_WORK = 1700  # what one move costs in a 15x15, in the filler's units
 NO_LETTER, UNLISTED_LETTER = "\x7f", "\x7e"  # in the kernel's texts
 
 
@@ -93,7 +40,7 @@ class Site:
     """A part of a draft whose blocks are to move."""
 
     cells: Collection[int]
-    doomed: Sequence[int] = ()
+    must_change: Sequence[int] = ()
     """If there are any, one of these cells must change, and the site is to be made easier."""
 
 
@@ -101,8 +48,9 @@ class Drafter:
     """Makes drafts for one frame and list. Threads may share it."""
 
     def __init__(self, frame: Frame, lexicon: Lexicon, required: Sequence[str]) -> None:
-        self.frame = frame
-        self._prices = BRITISH if frame.british else AMERICAN if frame.entries else THEMELESS
+        self.frame, self._tuning = frame, frame.tuning
+        american = frame.tuning.themed if frame.entries else frame.tuning.themeless
+        self._prices = frame.tuning.lattice if frame.british else american
         tables = [lexicon.table(length) for length in range(max(frame.height, frame.width) + 1)]
         self.good_score = max(1, *(table.good_score for table in tables[:STANDS_OUT]))
         self._indexes = [kernel.index(table) for table in tables]
@@ -128,7 +76,7 @@ class Drafter:
         """Anneal from the layout alone. With more `caution`, an easy fill outweighs good looks."""
         draft = self._anneal(layout, layout.pattern, None, moves, caution, seed)
         # A lattice is first given slots of the theme's lengths, and then fitted to its letters.
-        for turn in range(1, SEATINGS + 1):
+        for turn in range(1, self._tuning.seatings + 1):
             if words := self._unplaced(draft.layout):
                 draft = self._seated(draft, words, random.Random(seed + turn))
                 draft = self._anneal(
@@ -137,7 +85,7 @@ class Drafter:
         return draft
 
     def _unplaced(self, layout: ThemeLayout) -> list[str]:
-        placed = dict(layout.places)
+        placed = dict(layout.positions)
         return [word for word in self.frame.theme if word not in placed and self.frame.british]
 
     def _seated(self, draft: Draft, words: list[str], rng: random.Random) -> Draft:
@@ -145,7 +93,7 @@ class Drafter:
         slots = [slot.cells for slot in self.frame.to_grid(draft.pattern).slots]
         for word in sorted(words, key=lambda word: -len(word) - 4 * rng.random()):
             fitting = [cells for cells in slots if len(cells) == len(word)]
-            layouts = (with_place(self.frame, draft.layout, word, cells) for cells in fitting)
+            layouts = (with_position(self.frame, draft.layout, word, cells) for cells in fitting)
             ways = [
                 self._anneal(layout, overlay(draft.pattern, layout.pattern), None, 0, 1, 0)
                 for layout in filter(None, layouts)
@@ -157,7 +105,10 @@ class Drafter:
         """What a draft of so many moves costs, in the filler's units."""
         is_seated = self.frame.british and self.frame.theme
         return int(
-            moves * MOVE_WORK * max(len(self.frame.given) / 15**2, 1) * (2 if is_seated else 1)
+            moves
+            * self._tuning.move_work
+            * max(len(self.frame.given) / 15**2, 1)
+            * (2 if is_seated else 1)
         )
 
     def prices_at(self, caution: float) -> Traits:
@@ -180,10 +131,10 @@ class Drafter:
         caution: float,
         seed: int,
     ) -> Draft:
-        images, pinned = self.frame.images, layout.pattern
+        images, pinned, tuning = self.frame.images, layout.pattern, self._tuning
         cells = range(len(start))
         moving = set(site.cells if site else cells)
-        troubled = moving if site and site.doomed else ()
+        troubled = moving if site and site.must_change else ()
         prices = self.prices_at(caution)
         blocks, counts = kernel.module().anneal(
             odds=self._odds(),
@@ -197,38 +148,42 @@ class Drafter:
                 if pinned[cell] == EMPTY == pinned[images[cell]]
                 and (cell in moving or images[cell] in moving)
             ],
-            doomed=site.doomed if site else (),
-            comforts=[COMFORT + TROUBLE * (cell in troubled) for cell in cells],
+            must_change=site.must_change if site else (),
+            wanted_freedoms=[
+                tuning.ample_freedom + tuning.extra_freedom * (cell in troubled) for cell in cells
+            ],
             limits=self._limits,
             prices=prices,
-            stages=_stages(moves, prices.faults, caution),
+            stages=self._stages(moves, caution),
             seed=seed,
         )
         traits = Traits(*counts)
         faults = traits.faults + UNPLACED * len(self._unplaced(layout))
-        if not self.frame.british and BLOCK not in self.frame.given:  # the user's may force a neck
+        if (
+            not self.frame.british and BLOCK not in self.frame.given
+        ):  # given blocks may force a neck
             faults += traits.necks
         return Draft(layout, overlay(blocks, layout.pattern), traits._replace(faults=faults))
 
     def _odds(self) -> object:
-        """This thread's cache of what fits where."""
+        """This thread's cache of how likely each letter is in each slot."""
         if not hasattr(self._own, "odds"):
             given = ([self.frame.given[cell] for cell in one] for one in self.frame.given_entries)
             entries = [self._coded(signs) for signs in (*self.frame.theme, *given)]
             self._own.odds = kernel.module().Odds(
-                self._indexes, entries, self.good_score, STEEPNESS
+                self._indexes, entries, self.good_score, self._tuning.steepness
             )
         return self._own.odds
 
     def _coded(self, text: Sequence[str]) -> str:
         return "".join([self._codes.get(sign, UNLISTED_LETTER) for sign in text])
 
-
-def _stages(moves: int, fault_price: int, caution: float) -> list[tuple[int, int, int]]:
-    """The moves, heat and price of a fault at each stage. Faults grow dearer as the heat falls."""
-    stages, heat = [], FIRST_HEAT * (1 + caution) / 2
-    for stage in range(1, STAGES + 1):
-        price = fault_price * caution * (stage * stage + 10) / (STAGES * STAGES)
-        stages.append((moves // STAGES, int(heat), int(price)))
-        heat *= COOLING
-    return stages
+    def _stages(self, moves: int, caution: float) -> list[tuple[int, int, int]]:
+        """Each stage's moves, temperature and price of a fault, which rises as it cools."""
+        count, stages = self._tuning.stages, []
+        temperature = self._tuning.first_temperature * (1 + caution) / 2
+        for stage in range(1, count + 1):
+            price = self._prices.faults * caution * (stage * stage + 10) / (count * count)
+            stages.append((moves // count, int(temperature), int(price)))
+            temperature *= self._tuning.cooling
+        return stages

@@ -8,13 +8,13 @@ from dataclasses import dataclass, field, replace
 
 from crossfill.model.grid import Slot
 from crossfill.model.lexicon import Lexicon
-from crossfill.model.problem.judging import flaws_in
 from crossfill.model.problem import Problem
+from crossfill.model.problem.judging import flaws_in
 from crossfill.model.result import Fill, checked_fill
 from crossfill.model.rules import Rules
 from crossfill.model.taste.flaws import Flaw
 from crossfill.solvers.interface import Progress, TimeUp
-from crossfill.solvers.native.engine import SECOND, Engine, Masks, Outcome, to_letters
+from crossfill.solvers.native.engine import Engine, Masks, Outcome, to_letters
 from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.native.improving.schedule import improve
 from crossfill.solvers.native.incumbent import Incumbent
@@ -22,9 +22,6 @@ from crossfill.solvers.native.objective import objective_for
 from crossfill.solvers.settings import Settings
 from crossfill.tasks.design.drafting import Draft
 from crossfill.tasks.design.frame import Frame
-
-SETTING_UP = SECOND // 120  # what it costs to pose a problem
-STEERING = 0.3  # what Python adds to the kernel's work
 
 Words = Mapping[tuple[int, ...], Masks]
 """The masks of some finished slots, by their cells."""
@@ -54,8 +51,8 @@ class Effort:
     polish: int
     seed: int
     could_win: Callable[[Attempt], bool] | None = None
-    """Whether a fill would be among the best but for its flaws. Given this test, the search
-    ignores flaws, which are slow to judge, until it has a fill that passes."""
+    """Whether a fill would be among the best if it had no flaws. Flaws are slow to judge, so a
+    search that has this test mends them only in a fill that passes it."""
 
 
 @dataclass(frozen=True)
@@ -68,16 +65,18 @@ class DraftFiller:
     def attempt(
         self, draft: Draft, effort: Effort, starts: Iterable[Words], progress: Progress
     ) -> Attempt:
-        """Fill a draft and polish it. Each of the `starts` in turn has the entries to keep."""
+        """Fill a draft and polish it. It tries each of the `starts`: some entries to keep."""
         problem = Problem(self.frame.to_grid(draft.pattern), self.lexicon, self.rules)
         if self._has_accidental_entry(problem):
-            return Attempt(draft, SETTING_UP, unfillable=True)
+            return Attempt(draft, self.frame.tuning.attempt_work, unfillable=True)
         objective = objective_for(problem, self.settings)
         if effort.could_win:
             objective = replace(objective, avoided=frozenset())
-        engine = Engine(problem, progress, effort.seed, objective=objective)
+        engine = Engine(
+            problem, progress, effort.seed, objective=objective, tuning=self.settings.tuning
+        )
         if not engine.assume():
-            return Attempt(draft, _work_of(engine), unfillable=True, stuck=_scarcest(problem))
+            return Attempt(draft, self._work_of(engine), unfillable=True, stuck=_scarcest(problem))
         failure = Attempt(draft, 0)
         for kept in starts:
             if not engine.assume(_masks(engine, kept)):
@@ -91,7 +90,7 @@ class DraftFiller:
                 unfillable=outcome is Outcome.EXHAUSTED and not kept,
                 stuck=problem.variables[int(engine.wipeouts().argmax())].slot,
             )
-        return replace(failure, work=_work_of(engine))
+        return replace(failure, work=self._work_of(engine))
 
     def _polished(self, draft: Draft, engine: Engine, effort: Effort) -> Attempt:
         """Polish the fill that the engine holds, and mend its flaws if it could then win."""
@@ -100,7 +99,13 @@ class DraftFiller:
             return attempt
         objective = objective_for(engine.problem, self.settings)
         with suppress(TimeUp):
-            engine = Engine(engine.problem, engine.progress, effort.seed, objective=objective)
+            engine = Engine(
+                engine.problem,
+                engine.progress,
+                effort.seed,
+                objective=objective,
+                tuning=self.settings.tuning,
+            )
             engine.assume(_masks(engine, attempt.words))
             mended = self._improved(draft, engine, effort.polish)
             return replace(mended, work=attempt.work + mended.work)
@@ -115,7 +120,8 @@ class DraftFiller:
         fill = checked_fill(problem, to_letters(best.masks))
         return Attempt(
             draft,
-            _work_of(engine) + work,  # a polish is mostly Python, which the engine does not count
+            self._work_of(engine)
+            + work,  # a polish is mostly Python, which the engine does not count
             fill,
             flaws=flaws_in(problem, fill.grid, objective_for(problem, self.settings).avoided),
             weak=int((best.scores[engine.neighbours.entries] < engine.objective.clean).sum()),
@@ -131,9 +137,9 @@ class DraftFiller:
             problem.lexicon.score(word) is None for word in set(words) - self.frame.entries
         )
 
-
-def _work_of(engine: Engine) -> int:
-    return SETTING_UP + int((1 + STEERING) * engine.work)
+    def _work_of(self, engine: Engine) -> int:
+        tuning = self.frame.tuning
+        return tuning.attempt_work + int((1 + tuning.steering) * engine.work)
 
 
 def _masks(engine: Engine, kept: Words) -> Masks:

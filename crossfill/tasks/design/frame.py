@@ -13,6 +13,7 @@ from functools import cached_property
 from crossfill.model import shape
 from crossfill.model.grid import Cell, Grid, Kind
 from crossfill.tasks.check.pattern import MIN_LENGTHS
+from crossfill.tasks.design.tuning import TUNING, DesignTuning
 
 BLOCK, EMPTY, SPECIAL = "#", ".", "*"
 LEAST_SIDE, MOST_SIDE = 3, 30  # the kernel holds a row in 32 bits
@@ -34,6 +35,7 @@ class Frame:
     most_blocks: int
     usual_words: int = 0
     """The default for `most_words`. A design makes no effort to have more."""
+    tuning: DesignTuning = TUNING
 
     @property
     def british(self) -> bool:

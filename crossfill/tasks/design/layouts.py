@@ -1,4 +1,4 @@
-"""Places for the theme's entries, and the blocks that those places force."""
+"""Positions for the theme's entries, and the blocks that those force."""
 
 from __future__ import annotations
 
@@ -12,11 +12,7 @@ from crossfill import kernel
 from crossfill.model.shape import MIN_LENGTH
 from crossfill.tasks.design.frame import BLOCK, EMPTY, Frame, blocks_only
 
-MOST_TRIES = 3000  # places tried for one layout; an ordinary theme needs about ten
-KEPT = 0.6  # the share of a layout's places that one like it keeps
-OUTER_ROW = 2.3  # the first entry is usually in the third row, and sometimes in the fourth
-# What counts against a place, on the scale of a random amount that is added to vary the layouts.
-PER_BLOCK, PER_ROW_ASTRAY, STACKED, AT_THE_EDGE, CHANCE, AS_BEFORE = 1.0, 0.8, 1.5, 2.5, 3.0, -3.0
+MOST_TRIES = 3000  # positions tried for one layout; an ordinary theme needs about ten
 
 
 Cells = tuple[int, ...]
@@ -26,14 +22,14 @@ class ThemeLayout(NamedTuple):
     """The part of a pattern that a search leaves as it is."""
 
     pattern: str
-    places: tuple[tuple[str, Cells], ...] = ()
+    positions: tuple[tuple[str, Cells], ...] = ()
     """Each theme entry with its cells. A lattice gains these while it is drafted."""
     lattice: str = ""
-    """In the British style, the pattern before it had any."""
+    """In the British style, the bare pattern, without theme entries."""
 
 
 class Group(NamedTuple):
-    """A word and the one opposite it, which is itself if it is centred, or None for any entry."""
+    """A word and its symmetric partner: itself if it is centred, or None if any entry will do."""
 
     word: str
     opposite: str | None
@@ -42,9 +38,9 @@ class Group(NamedTuple):
 def draw_layout(
     frame: Frame, rng: random.Random, like: ThemeLayout | None = None, daring: float = 1
 ) -> ThemeLayout | None:
-    """A random layout, if one can be found. It keeps some of the places of `like`.
+    """A random layout, if one can be found. It keeps some of the positions of `like`.
 
-    With more `daring`, it strays further from the usual places.
+    With more `daring`, it strays further from the usual rows.
     """
     start = given_part(frame)
     if start is None:
@@ -53,11 +49,15 @@ def draw_layout(
         return _part_of(frame, like, rng) if like else _lattice(frame, start, rng)
     words = list(frame.theme)
     if frame.any_order:
-        words = [word for word, _ in like.places] if like else _shuffled(frame, rng)
+        words = [word for word, _ in like.positions] if like else _shuffled(frame, rng)
     groups = pair_up(frame, words)
     if groups is None:
         return None
-    kept = {(w, cells[0]) for w, cells in (like.places if like else ()) if rng.random() < KEPT}
+    kept = {
+        (w, cells[0])
+        for w, cells in (like.positions if like else ())
+        if rng.random() < frame.tuning.inherited
+    }
     placer = _Placer(frame, words, kept, rng, daring)
     tries = placer.place(ThemeLayout(start), groups, -1)
     if len(words) == 1:  # a lone entry goes elsewhere if the centre has no room for it
@@ -116,7 +116,7 @@ def _shuffled(frame: Frame, rng: random.Random) -> list[str]:
 
 
 class _Placer:
-    """Places the groups from the top down, backtracking, and trying the likelier places first."""
+    """Places the groups from the top down, backtracking, and trying the likelier cells first."""
 
     def __init__(
         self,
@@ -127,7 +127,7 @@ class _Placer:
         daring: float,
     ) -> None:
         self._frame, self._kept, self._rng, self._daring = frame, kept, rng, daring
-        margin = OUTER_ROW if frame.height > 2 * len(words) + 1 else 1
+        margin = frame.tuning.outer_row if frame.height > 2 * len(words) + 1 else 1
         step = (frame.height - 1 - 2 * margin) / max(len(words) - 1, 1)
         self._ideal_rows = {word: margin + i * step for i, word in enumerate(words)}
 
@@ -157,7 +157,9 @@ class _Placer:
 
     def _with_words(self, layout: ThemeLayout, firsts: dict[str, int]) -> ThemeLayout | None:
         for word, first in firsts.items():
-            placed = with_place(self._frame, layout, word, tuple(range(first, first + len(word))))
+            placed = with_position(
+                self._frame, layout, word, tuple(range(first, first + len(word)))
+            )
             if placed is None:
                 return None
             layout = placed
@@ -175,18 +177,18 @@ class _Placer:
         return gap == 0 if group.opposite == group.word else gap >= len(group.word)
 
     def _demerit(self, pattern: str, word: str, start: int, last: int) -> float:
-        frame = self._frame
+        frame, tuning = self._frame, self._frame.tuning
         row, left = divmod(start, frame.width)
         right, end = frame.width - left - len(word), start + len(word)
         # A margin too short for a block and an entry is all blocks.
         before = pattern[start - (left if left <= MIN_LENGTH else 1) : start]
         after = pattern[end : end + (right if right <= MIN_LENGTH else 1)]
-        luck = AS_BEFORE * ((word, start) in self._kept) + CHANCE * self._rng.random()
+        luck = tuning.layout_noise * (self._rng.random() - ((word, start) in self._kept))
         return (
-            PER_BLOCK * (before + after).count(EMPTY)
-            + PER_ROW_ASTRAY * abs(row - self._ideal_rows[word])
-            + STACKED * (last >= 0 and row == last // frame.width + 1)
-            + AT_THE_EDGE * (min(row, frame.height - 1 - row) < 2)
+            (before + after).count(EMPTY)
+            + tuning.row_demerit * abs(row - self._ideal_rows[word])
+            + tuning.stack_demerit * (last >= 0 and row == last // frame.width + 1)
+            + tuning.edge_demerit * (min(row, frame.height - 1 - row) < 2)
             + self._daring * luck
         )
 
@@ -222,19 +224,19 @@ def _lattice(frame: Frame, start: str, rng: random.Random) -> ThemeLayout | None
     return None
 
 
-def with_place(frame: Frame, layout: ThemeLayout, word: str, cells: Cells) -> ThemeLayout | None:
+def with_position(frame: Frame, layout: ThemeLayout, word: str, cells: Cells) -> ThemeLayout | None:
     """The layout with one more theme word, unless that clashes with what is there."""
     pattern = _with_entry(frame, layout.pattern, cells, word)
-    places = tuple(sorted((*layout.places, (word, cells)), key=lambda place: place[1]))
-    return layout._replace(pattern=pattern, places=places) if pattern else None
+    positions = tuple(sorted((*layout.positions, (word, cells)), key=lambda seat: seat[1]))
+    return layout._replace(pattern=pattern, positions=positions) if pattern else None
 
 
 def _part_of(frame: Frame, like: ThemeLayout, rng: random.Random) -> ThemeLayout:
     """A lattice with some of its theme words taken out again."""
     layout = ThemeLayout(like.lattice, lattice=like.lattice)
-    for word, cells in like.places:
-        if rng.random() < KEPT:
-            layout = with_place(frame, layout, word, cells) or layout
+    for word, cells in like.positions:
+        if rng.random() < frame.tuning.inherited:
+            layout = with_position(frame, layout, word, cells) or layout
     return layout
 
 

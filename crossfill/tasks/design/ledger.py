@@ -11,19 +11,14 @@ from crossfill.tasks.design.drafting import Draft, Drafter
 from crossfill.tasks.design.filling import Attempt
 from crossfill.tasks.design.frame import BLOCK
 
-# These stand beside the prices of a pattern's traits, where a block costs 1,000.
-SCORE_PRICE = 2_600_000  # of the difference between a mean score of nothing and a good one
-FLAW_PRICE, WEAK_PRICE = 50_000, 8000  # of a related pair or sensitive entry, and of a weak entry
-RETRY_PRICE = 10_000  # for each time that a draft has failed to fill, or has been reworked
 KEPT = 300  # drafts, and fills
-DIFFERENT = 0.4  # two patterns really differ if over this share of the blocks are in just one
 
 
 class Ledger:
-    """Each table is by pattern. `caution` is how much the strain counts in a draft's promise."""
+    """The tables' keys are patterns. With more `caution`, a draft that looks easy ranks higher."""
 
     def __init__(self, drafter: Drafter) -> None:
-        self._drafter, self.caution = drafter, 1.0
+        self._drafter, self._tuning, self.caution = drafter, drafter.frame.tuning, 1.0
         self.drafts: dict[str, Draft] = {}
         self.filled: dict[str, Attempt] = {}
         self.failed: dict[str, Attempt] = {}
@@ -43,7 +38,7 @@ class Ledger:
     def forget_the_worst(self) -> None:
         """Keep a long search from growing slower and larger."""
         if len(self.drafts) > 2 * KEPT:
-            drafts = sorted(self.drafts.values(), key=self._promise)[:KEPT]
+            drafts = sorted(self.drafts.values(), key=self._expected_price)[:KEPT]
             self.drafts = {draft.pattern: draft for draft in drafts}
             self.failed = {p: one for p, one in self.failed.items() if p in self.drafts}
         if len(self.filled) > 2 * KEPT:
@@ -52,40 +47,42 @@ class Ledger:
     def best_filled(self, count: int) -> list[Attempt]:
         """Up to this many filled drafts that really differ, best first."""
         ranked = sorted(self.filled.values(), key=self._price)
-        return [self.filled[d.pattern] for d in _different((one.draft for one in ranked), count)]
+        return [
+            self.filled[d.pattern] for d in self._different((one.draft for one in ranked), count)
+        ]
 
     def contest(self, count: int) -> Callable[[Attempt], bool]:
-        """A test of whether a fill, but for its flaws, is as good as the so many best so far."""
+        """A test of whether a fill would be among the `count` best, if it had no flaws."""
         best = self.best_filled(count)
         bar = self._price(best[-1]) if len(best) == count else math.inf
         return lambda attempt: self._price(replace(attempt, flaws=())) <= bar
 
     def best_unfilled(self, count: int) -> list[Draft]:
-        """The most promising drafts that may yet fill, and that really differ."""
+        """The best drafts that may yet fill, and that really differ."""
         closed = self.filled.keys() | {p for p, one in self.failed.items() if one.unfillable}
         waiting = [d for p, d in self.drafts.items() if not (d.traits.faults or p in closed)]
-        waiting.sort(key=lambda draft: self._promise(draft, self.tries[draft.pattern]))
-        return _different(waiting, count)
+        waiting.sort(key=lambda draft: self._expected_price(draft, self.tries[draft.pattern]))
+        return self._different(waiting, count)
 
     def best_failures(self, count: int) -> list[Attempt]:
-        """The most promising drafts that got stuck at a known slot."""
+        """The best drafts that got stuck at a known slot."""
         stuck = [attempt for attempt in self.failed.values() if attempt.stuck]
-        stuck.sort(key=lambda one: self._promise(one.draft, self.reworks[one.draft.pattern]))
+        stuck.sort(key=lambda one: self._expected_price(one.draft, self.reworks[one.draft.pattern]))
         return stuck[:count]
 
     def best_layouts(self, count: int) -> list[Draft]:
         """The best draft of each of the best layouts. Without a theme, just the best drafts."""
         found: dict[object, Draft] = {}
-        for draft in sorted(self.drafts.values(), key=self._promise):
+        for draft in sorted(self.drafts.values(), key=self._expected_price):
             if len(found) < count:
-                found.setdefault(draft.layout.places or draft.pattern, draft)
+                found.setdefault(draft.layout.positions or draft.pattern, draft)
         return list(found.values())
 
-    def _promise(self, draft: Draft, setbacks: int = 0) -> float:
+    def _expected_price(self, draft: Draft, setbacks: int = 0) -> float:
         """What a draft is expected to cost once it is filled; less is better."""
         setbacks += draft.pattern in self.failed
         prices = self._drafter.prices_at(self.caution)
-        return draft.traits.cost(prices) + RETRY_PRICE * self.caution * setbacks
+        return draft.traits.cost(prices) + self._tuning.retry_price * self.caution * setbacks
 
     def _price(self, attempt: Attempt) -> float:
         """What a filled draft costs. Its fill takes the place of the estimate."""
@@ -93,22 +90,24 @@ class Ledger:
         mean = attempt.fill.score.mean if attempt.fill else None
         return (
             attempt.draft.traits.cost(self._drafter.prices_at(0))
-            + FLAW_PRICE * len(attempt.flaws)
-            + WEAK_PRICE * attempt.weak
-            + SCORE_PRICE * (0 if mean is None else 1 - mean / good)
+            + self._tuning.flaw_price * len(attempt.flaws)
+            + self._tuning.weak_price * attempt.weak
+            + self._tuning.score_price * (0 if mean is None else 1 - mean / good)
         )
 
+    def _different(self, drafts: Iterable[Draft], count: int) -> list[Draft]:
+        chosen: list[Draft] = []
+        for draft in drafts:
+            if all(
+                _distance(draft.pattern, one.pattern) > self._tuning.different for one in chosen
+            ):
+                chosen.append(draft)
+                if len(chosen) == count:
+                    break
+        return chosen
 
-def _different(drafts: Iterable[Draft], count: int) -> list[Draft]:
-    chosen: list[Draft] = []
-    for draft in drafts:
-        if all(_differ(draft.pattern, other.pattern) for other in chosen):
-            chosen.append(draft)
-            if len(chosen) == count:
-                break
-    return chosen
 
-
-def _differ(one: str, other: str) -> bool:
+def _distance(one: str, other: str) -> float:
+    """The share of two patterns' blocks that only one of them has."""
     pairs = [pair for pair in zip(one, other, strict=True) if BLOCK in pair]
-    return sum(a != b for a, b in pairs) > DIFFERENT * len(pairs)
+    return sum(a != b for a, b in pairs) / max(len(pairs), 1)

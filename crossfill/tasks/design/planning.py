@@ -24,6 +24,7 @@ from crossfill.tasks.design.frame import (
     given_entries,
 )
 from crossfill.tasks.design.layouts import draw_layout, given_part, pair_up
+from crossfill.tasks.design.tuning import TUNING, DesignTuning
 
 Size = tuple[int, int]
 """Rows and columns."""
@@ -49,6 +50,7 @@ class Request:
     max_words: int | None
     max_blocks: int | None
     any_order: bool
+    tuning: DesignTuning = TUNING
 
 
 def choose_frame(request: Request) -> Frame:
@@ -143,6 +145,7 @@ def _frames(request: Request) -> Iterator[Frame]:
             theme=tuple(word for word in request.theme if word not in held),
             any_order=request.any_order,
             usual_words=words,
+            tuning=request.tuning,
             most_words=words,
             most_blocks=max(int(MOST_BLOCKS[request.style] * height * width), SPARE_BLOCKS),
         )
@@ -174,16 +177,16 @@ def _allowing_given(frame: Frame) -> Frame:
 
 
 def _first_workable(request: Request) -> Frame | None:
-    return next((frame for frame in _frames(request) if _flaw(frame) is None), None)
+    return next((frame for frame in _frames(request) if _misfit(frame) is None), None)
 
 
-def _flaw(frame: Frame) -> str | None:
+def _misfit(frame: Frame) -> str | None:
     """Why the theme can't be laid out in this frame, if it can't."""
     longest = max(frame.theme, key=len, default="")
     if len(longest) > (max(frame.height, frame.width) if frame.british else frame.width):
         return f"{longest} has {len(longest)} letters, too many for a {frame.size} grid"
     if not (frame.british or frame.any_order) and pair_up(frame, frame.theme) is None:
-        return _pairing_flaw(frame)
+        return _pairing_misfit(frame)
     start = given_part(frame)
     if start is None:
         return (
@@ -202,26 +205,26 @@ def _flaw(frame: Frame) -> str | None:
         return f"the grid needs {least} words at least, and the limit is {frame.most_words}"
     layout = draw_layout(frame, random.Random(0))
     if frame.british:
-        return _lattice_flaw(frame, layout.pattern if layout else None)
+        return _lattice_misfit(frame, layout.pattern if layout else None)
     if layout:
         return None
     if pair_up(frame, frame.theme) is None:
-        return _pairing_flaw(frame)
+        return _pairing_misfit(frame)
     return f"the theme does not fit a {frame.size} grid of at most {frame.most_blocks} blocks"
 
 
-def _pairing_flaw(frame: Frame) -> str:
+def _pairing_misfit(frame: Frame) -> str:
     lengths = [len(word) for word in frame.theme]
     if lengths == lengths[::-1] and frame.symmetry != "left-right":
         return (
             f"a {frame.size} grid can't have a centre entry of {lengths[len(lengths) // 2]} letters"
         )
     in_another_order = draw_layout(replace(frame, any_order=True), random.Random(0))
-    flaw = f"{_listed([*map(str, lengths)], 'and')} letters don't pair up"
-    return flaw + " in this order" * bool(in_another_order)
+    misfit = f"{_listed([*map(str, lengths)], 'and')} letters don't pair up"
+    return misfit + " in this order" * bool(in_another_order)
 
 
-def _lattice_flaw(frame: Frame, lattice: str | None) -> str | None:
+def _lattice_misfit(frame: Frame, lattice: str | None) -> str | None:
     if lattice is None:
         return f"no lattice with {frame.symmetry} symmetry fits this {frame.size} grid"
     if lattice.count(BLOCK) > frame.most_blocks:
@@ -241,9 +244,9 @@ def _lattice_flaw(frame: Frame, lattice: str | None) -> str | None:
 
 
 def _obstacle(request: Request) -> str:
-    """The flaw of the first frame that is wide enough, or else of the widest."""
+    """Why the theme fits no frame: the first that is wide enough, or else the widest."""
     frames, longest = list(_frames(request)), max(map(len, request.theme), default=0)
-    return _flaw(next((one for one in frames if one.width >= longest), frames[-1])) or ""
+    return _misfit(next((one for one in frames if one.width >= longest), frames[-1])) or ""
 
 
 def _ways_out(request: Request) -> Iterator[str]:

@@ -12,10 +12,6 @@ from crossfill.solvers.interface import Progress
 from crossfill.tasks.design.drafting import Drafter, Site
 from crossfill.tasks.design.filling import Attempt, DraftFiller, Effort
 
-MOVES = 2000
-REACH = 2  # from the slot in trouble, within which blocks move
-CLEARINGS = (1, 2, 4)  # from the blocks that moved, within which entries are lifted; each in turn
-
 
 def rework(
     drafter: Drafter,
@@ -27,22 +23,22 @@ def rework(
     progress: Progress,
 ) -> Attempt | None:
     """An attempt on a pattern like the old one, unless that pattern has been `tried`."""
-    frame = drafter.frame
+    frame, tuning = drafter.frame, drafter.frame.tuning
     slot = _weak_slot(old.fill, random.Random(effort.seed)) if old.fill else old.stuck
     if slot is None:
         return None
-    site = Site(frame.near(slot.cells, REACH), [*slot.cells, *frame.ends(slot.cells)])
-    draft = drafter.redraft(old.draft, site, MOVES, caution, effort.seed)
+    site = Site(frame.near(slot.cells, tuning.rework_reach), [*slot.cells, *frame.ends(slot.cells)])
+    draft = drafter.redraft(old.draft, site, tuning.rework_moves, caution, effort.seed)
     if draft.traits.faults or draft.pattern in tried:
-        return Attempt(draft, drafter.work_of(MOVES))
+        return Attempt(draft, drafter.work_of(tuning.rework_moves))
     moved = [cell for cell, sign in enumerate(draft.pattern) if sign != old.draft.pattern[cell]]
-    clearings = (frame.near([*moved, *slot.cells], reach) for reach in CLEARINGS)
+    clearings = (frame.near([*moved, *slot.cells], reach) for reach in tuning.clearings)
     starts = (
         {cells: word for cells, word in old.words.items() if clearing.isdisjoint(cells)}
         for clearing in clearings
     )
     new = filler.attempt(draft, effort, starts, progress)
-    return replace(new, work=new.work + drafter.work_of(MOVES))
+    return replace(new, work=new.work + drafter.work_of(tuning.rework_moves))
 
 
 def _weak_slot(fill: Fill, rng: random.Random) -> Slot | None:

@@ -8,7 +8,7 @@ from typing import Literal
 
 from crossfill.formats.messages import FilePath, Notify
 from crossfill.solvers.interface import Progress, TimeUp
-from crossfill.solvers.native.engine import UNLIMITED
+from crossfill.solvers.tuning import UNLIMITED
 from crossfill.tasks.exhaust.estimate.forecast import Forecast
 from crossfill.tasks.exhaust.fills import CheckedFills, Found
 from crossfill.tasks.exhaust.parts.executors import open_executor

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Protocol
 
-from crossfill.solvers.native.engine import NO_TARGET, UNLIMITED
+from crossfill.solvers.native.engine.engine import NO_TARGET
+from crossfill.solvers.tuning import UNLIMITED
 from crossfill.tasks.exhaust.fills import CheckedFills
 from crossfill.tasks.exhaust.plan import Plan
 

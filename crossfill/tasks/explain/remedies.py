@@ -15,9 +15,10 @@ from crossfill.model.problem import Problem
 from crossfill.model.result import Fill, checked_fill
 from crossfill.model.table import Letters
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import SECOND, UNLIMITED, Outcome, to_letters
-from crossfill.solvers.native.improving.schedule import DEFAULT_POLISH, polish
+from crossfill.solvers.native.engine import Outcome, to_letters
+from crossfill.solvers.native.improving.schedule import polish
 from crossfill.solvers.settings import Settings
+from crossfill.solvers.tuning import SECOND, UNLIMITED
 from crossfill.tasks.conflicts.gap_trial import GapTrial, problem_for_gaps
 from crossfill.tasks.conflicts.members import Member
 from crossfill.tasks.explain.blocks import BlockPairs
@@ -106,7 +107,7 @@ class RemedySearch:
 
     def _polished(self, remedy: Remedy) -> Remedy:
         problem, letters = self._solutions[remedy.sentence]
-        best = polish(problem, Settings(seed=self._seed), Progress(), letters, DEFAULT_POLISH).fill
+        best = polish(problem, Settings(seed=self._seed), Progress(), letters).fill
         return replace(remedy, fill=checked_fill(problem, to_letters(best.masks)))
 
     def _changes(self, members: Sequence[Member]) -> Iterator[Change]:

@@ -13,9 +13,10 @@ from crossfill.model.grid import Slot
 from crossfill.model.problem import Problem
 from crossfill.model.result import Fill
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import SECOND, Outcome, to_letters
-from crossfill.solvers.native.improving.schedule import DEFAULT_POLISH, polish
+from crossfill.solvers.native.engine import Outcome, to_letters
+from crossfill.solvers.native.improving.schedule import polish
 from crossfill.solvers.settings import Settings
+from crossfill.solvers.tuning import SECOND
 from crossfill.tasks.conflicts.gap_trial import GapTrial
 from crossfill.tasks.conflicts.search import ConflictSearch
 from crossfill.tasks.fill.found import Found
@@ -42,7 +43,7 @@ def fill_with_gaps(found: Found, problem: Problem, settings: Settings, progress:
         most = f"{settings.gaps} gap{'s' * (settings.gaps > 1)}"
         found.reason = f"the grid has no fill even with {most}"
         return
-    polished = polish(found.problem, settings, progress, found.fills[0], DEFAULT_POLISH)
+    polished = polish(found.problem, settings, progress, found.fills[0])
     found.fills = [to_letters(polished.fill.masks)]
     found.gaps = search.best.described(found.fills[0])
     found.bound = None if found.gaps else polished.total_bound

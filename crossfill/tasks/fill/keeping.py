@@ -11,8 +11,7 @@ from crossfill.model.grid import Grid, Slot
 from crossfill.model.problem.judging import flaws_in
 from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine import Engine, Masks, Outcome, to_masks
-from crossfill.solvers.native.finder import FIRST_STYLE, Finder
-from crossfill.solvers.native.improving.polish import STYLE
+from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.native.incumbent import Candidate, Incumbent, climb
 from crossfill.tasks.probe import POSING_WORK
 
@@ -90,11 +89,11 @@ class Keeper:
             if self._fits(found, narrowed):
                 masks = narrowed
             elif self._assume(narrowed):
-                engine.restart(FIRST_STYLE)
+                engine.restart(engine.tuning.first_style)
                 if engine.run(FAILURES) is Outcome.FOUND:
                     masks, found = narrowed, Candidate.held_by(engine)
         self._assume(masks)
-        engine.restart(STYLE)
+        engine.restart(engine.tuning.polish_style)
         _, better = climb(engine, Incumbent(Progress()), found.merit + 1, failures=FAILURES)
         return better or found
 

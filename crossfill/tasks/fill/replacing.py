@@ -19,14 +19,10 @@ from crossfill.model.problem import Problem
 from crossfill.model.problem.refill import OldFill, is_fixed
 from crossfill.model.rules import Rules
 from crossfill.solvers.interface import Progress
-from crossfill.solvers.native.engine import (
-    SECOND,
-    UNLIMITED,
-    Engine,
-    to_letters,
-)
+from crossfill.solvers.native.engine import Engine, to_letters
 from crossfill.solvers.native.objective import objective_for
 from crossfill.solvers.settings import Settings
+from crossfill.solvers.tuning import SECOND, UNLIMITED
 from crossfill.tasks.fill.found import Found
 from crossfill.tasks.fill.keeping import Keeper, distances_from, widening_areas
 

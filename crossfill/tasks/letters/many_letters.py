@@ -52,7 +52,8 @@ def selections(
     if not has_many_letters(problem.lexicon):
         yield Selection(problem, is_whole=True)
         return
-    from crossfill.solvers.native.engine import SECOND, Outcome
+    from crossfill.solvers.native.engine import Outcome
+    from crossfill.solvers.tuning import SECOND
     from crossfill.tasks.letters.choosing import Chooser
     from crossfill.tasks.letters.split_cells import SplitSearch, can_split
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+import crossfill
 from crossfill import (
     Grid,
     InputError,
@@ -11,19 +12,20 @@ from crossfill import (
     Settings,
     Status,
     check,
-    design,
     grid_rows,
     parse_grid,
     read_words,
 )
 from crossfill.model.errors import InvalidFillError
-from crossfill.solvers.native.engine import SECOND
+from crossfill.solvers.tuning import SECOND
 from crossfill.tasks.design import search
 from crossfill.tasks.design.filling import DraftFiller, Effort
 from crossfill.tasks.design.frame import Frame
 from crossfill.tasks.design.inspection import inspect_criss_cross, inspect_pattern
 from crossfill.tasks.design.reworking import rework
+from crossfill.tasks.design.tuning import TUNING
 
+ONE_ROUND = TUNING._replace(budget=SECOND // 10)
 WEATHER = ("RAINFOREST", "SNOWBALLFIGHT", "THUNDERSTRUCK", "WINDTUNNEL")
 
 
@@ -32,9 +34,8 @@ def english():
     return read_words()
 
 
-@pytest.fixture(autouse=True)
-def _one_round(monkeypatch):
-    monkeypatch.setattr(search, "BUDGET", SECOND // 10)
+def design(*arguments, tuning=ONE_ROUND, **keywords):
+    return crossfill.design(*arguments, tuning=tuning, **keywords)
 
 
 def given_words(fill):
@@ -110,9 +111,9 @@ def test_the_rules_of_a_fill_hold(english):
     assert "E" not in "".join(grid_rows(fill.grid))
 
 
-def test_finding_nothing_is_a_timeout_and_never_a_proof(monkeypatch):
-    monkeypatch.setattr(search, "OVERTIME", 0.05)
-    result = design((), Lexicon.from_words(["CAT", "DOG"]), size=3)
+def test_finding_nothing_is_a_timeout_and_never_a_proof():
+    tuning = ONE_ROUND._replace(overtime=0.05)
+    result = design((), Lexicon.from_words(["CAT", "DOG"]), size=3, tuning=tuning)
     assert (result.status, result.fills) == (Status.TIMEOUT, ())
     assert "no listed word fits" in result.warnings[0]
 

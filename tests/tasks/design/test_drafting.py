@@ -11,7 +11,7 @@ from crossfill import Grid, Lexicon, kernel, read_words
 from crossfill.model import shape
 from crossfill.tasks.check.pattern import pattern_findings
 from crossfill.tasks.design.drafting import Drafter, Site
-from crossfill.tasks.design.frame import SYMMETRIES, Frame
+from crossfill.tasks.design.frame import Frame
 from crossfill.tasks.design.layouts import ThemeLayout, draw_layout
 
 ANY_WORD = Lexicon.from_words(["A" * length for length in range(2, 16)])
@@ -107,7 +107,7 @@ def test_the_strain_grows_with_awkward_letters(english):
     assert (bool(easy.faults), bool(hard.faults), bool(hopeless.faults)) == (False, False, True)
 
 
-@pytest.mark.parametrize("symmetry", SYMMETRIES)
+@pytest.mark.parametrize("symmetry", shape.SYMMETRIES)
 def test_annealing_keeps_the_layout_the_symmetry_and_its_own_counts(english, symmetry):
     frame = frame_of(["." * 11] * 11, symmetry=symmetry, theme=("ORCHARD", "HARVEST"))
     drafter, layout = Drafter(frame, english, ()), draw_layout(frame, random.Random(3))
@@ -126,7 +126,7 @@ def test_a_redraft_changes_the_doomed_slot_and_nothing_far_from_it(english):
     site = Site(frame.near(cells, 3), [*cells, *frame.ends(cells)])
     new = drafter.redraft(old, site, 2400, 1, 0)
     moved = {cell for cell, sign in enumerate(new.pattern) if sign != old.pattern[cell]}
-    assert moved & set(site.doomed)
+    assert moved & set(site.must_change)
     assert all(cell in site.cells or frame.images[cell] in site.cells for cell in moved)
 
 

@@ -1,14 +1,14 @@
-"""Criss-crosses: the board's places against brute force, and whole designs."""
+"""Criss-crosses: the board's positions against brute force, and whole designs."""
 
 import random
 
-import pytest
 from bench.checks import spelled
 from bench.patterns import is_connected, slots
 
-from crossfill import Lexicon, Settings, design, grid_rows
-from crossfill.tasks.design.freeform import weaver
+import crossfill
+from crossfill import Lexicon, Settings, grid_rows
 from crossfill.tasks.design.freeform.board import Board
+from crossfill.tasks.design.tuning import TUNING
 
 NO_LIST = Lexicon.from_words(())
 SPACE = [
@@ -27,26 +27,25 @@ SPACE = [
 ]
 
 
-@pytest.fixture(autouse=True)
-def _short_search(monkeypatch):
-    monkeypatch.setattr(weaver, "INSERTIONS", 600)
+def design(*arguments, **keywords):
+    return crossfill.design(*arguments, tuning=TUNING._replace(insertions=600), **keywords)
 
 
 def entries(rows):
     return sorted(spelled(rows, slot) for slot in slots(rows))
 
 
-def is_sound(side, places):
+def is_sound(side, positions):
     """Whether the words agree where they cross, are one piece, and form no other entry."""
     cells = {}
-    for word, (start, step) in places.items():
+    for word, (start, step) in positions.items():
         for at, letter in enumerate(word):
             row, column = divmod(start + at * step, side)
             is_inside = min(row, column) > 0 and max(row, column) < side - 1
             if not is_inside or cells.setdefault((row, column), letter) != letter:
                 return False
     rows = ["".join(cells.get((r, c), "#") for c in range(side)) for r in range(side)]
-    return entries(rows) == sorted(places) and is_connected(rows)
+    return entries(rows) == sorted(positions) and is_connected(rows)
 
 
 def test_the_board_offers_just_the_sound_places_and_stays_sound():
@@ -56,19 +55,19 @@ def test_the_board_offers_just_the_sound_places_and_stays_sound():
             dict.fromkeys("".join(rng.choices("AB", k=rng.randint(2, 4))) for _ in range(9))
         )
         board = Board(side, {})
-        board.put(words[0], board.place(len(words[0]), 4 * side + 2, 1))
+        board.put(words[0], board.position(len(words[0]), 4 * side + 2, 1))
         for word in words[1:]:
-            held = {one: place[:2] for one, place in board.places.items()}
+            held = {one: position[:2] for one, position in board.positions.items()}
             every = ((start, step) for start in range(side * side) for step in (1, side))
-            offered = list(board.places_for(word))
-            assert {place[:2] for place in offered} == {
-                place for place in every if is_sound(side, held | {word: place})
+            offered = list(board.positions_for(word))
+            assert {position[:2] for position in offered} == {
+                position for position in every if is_sound(side, held | {word: position})
             }
             if offered:
                 board.put(word, rng.choice(offered))
-        for word in board.places:
-            rest = board.without([word]).places
-            assert not rest or is_sound(side, {one: place[:2] for one, place in rest.items()})
+        for word in board.positions:
+            rest = board.without([word]).positions
+            assert not rest or is_sound(side, {one: position[:2] for one, position in rest.items()})
 
 
 def test_every_word_is_placed_and_a_seed_repeats():

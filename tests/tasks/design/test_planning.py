@@ -63,13 +63,13 @@ def test_a_layout_has_each_entry_across_and_in_order_and_is_symmetric():
 def test_any_order_pairs_the_lengths_up():
     frame = choose_frame(request(10, 10, 12, 9, 12, any_order=True))
     layouts = [draw_layout(frame, random.Random(seed)) for seed in range(8)]
-    orders = {tuple(len(word) for word, _ in layout.places) for layout in layouts}
+    orders = {tuple(len(word) for word, _ in layout.positions) for layout in layouts}
     assert orders == {(10, 12, 9, 12, 10), (12, 10, 9, 10, 12)}
 
 
 def test_a_lone_entry_leaves_the_centre_to_a_given_block():
     grid = Grid.from_rows([*["." * 7] * 3, "...#...", *["." * 7] * 3])
-    ((_, cells),) = draw_layout(choose_frame(request(7, grid=grid)), random.Random(0)).places
+    ((_, cells),) = draw_layout(choose_frame(request(7, grid=grid)), random.Random(0)).positions
     assert cells[0] // 7 != 3
 
 

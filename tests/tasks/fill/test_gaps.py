@@ -12,6 +12,7 @@ from steering_cases import run_on
 
 from crossfill import Grid, InputError, Lexicon, Settings, Status, fill, read_puzzle
 from crossfill.solvers.interface import TimeUp
+from crossfill.solvers.tuning import TUNING
 from crossfill.tasks.conflicts.lookalikes import lookalikes
 from crossfill.tasks.fill.gaps import _GapSearch
 from crossfill.tasks.fill.hitting import cheapest_hitting_set
@@ -54,15 +55,17 @@ def gap_counts(case):
             yield filled, sum(word not in (*case.words, *rules.require) for word in own)
 
 
-def test_the_gaps_are_the_fewest(monkeypatch):
-    monkeypatch.setattr("crossfill.tasks.fill.gaps.DEFAULT_POLISH", 200_000)
+def test_the_gaps_are_the_fewest():
+    tuning = TUNING._replace(polish=200_000)
     seen = Counter()
     for seed in range(200):
         case, most = sparse_case(seed), 1 + seed % 4
         counts = dict(gap_counts(case))
         fewest = min(counts.values(), default=99)
         try:
-            result = fill(case.grid, case.lexicon, case.rules, Settings(gaps=most, timeout=30))
+            result = fill(
+                case.grid, case.lexicon, case.rules, Settings(gaps=most, timeout=30, tuning=tuning)
+            )
         except InputError:
             assert not counts, seed
             continue

@@ -53,7 +53,8 @@ def test_suggestions_are_the_words_of_the_fills(cases):
     for seed, case, inputs, expected in cases(range(150)):
         for slot in [v.slot for v in case.problem().variables if not v.partial][:1]:
             found = crossfill.suggest(*inputs, slot=slot.name, limit=None)
-            assert {w.word for w in found.words} == {one.pattern(slot) for one in expected}, seed
+            proved = {one.word for one in found.words if not one.partial_fill}
+            assert proved == {one.pattern(slot) for one in expected}, seed
 
 
 def test_explanations_agree_and_their_remedies_lift_the_rule(cases):

@@ -5,17 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from itertools import islice
 
-from crossfill.solvers.native.corners.searches import PlaceSearch
+from crossfill.solvers.native.corners.hotspot_search import HotspotSearch
 from crossfill.solvers.native.corners.stored import Corner, Corners, with_corners
-from crossfill.solvers.native.engine import SECOND
 from crossfill.solvers.native.repair import Repair
 from crossfill.solvers.native.share import Share
-
-TRIAL = SECOND // 300  # a new start is ranked as if it had already had this much work
-WELL_TRIED = 0.5  # of its corners' cost, which a start gets before more corners are sought
-MOST_STARTS = 150
-MOST_COMBINED = 3  # starts that a new corner makes with others; more would each get too little work
-MOST_PARTNERS = 200  # of the latest corners are tried with a new one, also if they have no start
 
 
 @dataclass(eq=False)
@@ -25,22 +18,22 @@ class Start:
     repair: Repair
     corners: Corners = ()
     work: int = 0
-    search: PlaceSearch | None = None  # of the place where the repairs are stuck
+    search: HotspotSearch | None = None  # of the hotspot where the repairs are stuck
     search_share: Share = field(default_factory=Share)
 
     @property
     def rank(self) -> float:
         """The lowest goes next, so each start gets work in proportion to what it cost."""
-        return (self.work + TRIAL) / _cost(self.corners)
+        return (self.work + self.repair.engine.tuning.start_trial) / _cost(self.corners)
 
     @property
     def is_well_tried(self) -> bool:
-        return self.rank >= WELL_TRIED
+        return self.rank >= self.repair.engine.tuning.well_tried
 
 
 class Starts:
     def __init__(self, repair: Repair) -> None:
-        self.free = Start(repair)
+        self.free, self._tuning = Start(repair), repair.engine.tuning
         self._starts: list[Start] = []
         self._dropped: set[Corners] = set()
         self._taken_up = 0  # of the stored corners
@@ -54,8 +47,12 @@ class Starts:
         for corner in stored[self._taken_up :]:
             partners = self._partners(corner, stored[: self._taken_up])
             combined = filter(None, (self._start((*others, corner)) for others in partners))
-            new = filter(None, [self._start((corner,)), *islice(combined, MOST_COMBINED)])
-            self._starts = sorted([*self._starts, *new], key=lambda one: one.rank)[:MOST_STARTS]
+            new = filter(
+                None, [self._start((corner,)), *islice(combined, self._tuning.most_combined)]
+            )
+            self._starts = sorted([*self._starts, *new], key=lambda one: one.rank)[
+                : self._tuning.most_starts
+            ]
             self._taken_up += 1
 
     def drop(self, corners: Corners) -> None:
@@ -63,7 +60,7 @@ class Starts:
         self._dropped.add(corners)
         self._starts = [one for one in self._starts if not set(corners) <= set(one.corners)]
 
-    def release(self, search: PlaceSearch) -> None:
+    def release(self, search: HotspotSearch) -> None:
         """Send the starts that waited for a fill from this search back to their repairs."""
         for start in [self.free, *self._starts]:
             if start.search is search:
@@ -72,7 +69,7 @@ class Starts:
     def _partners(self, corner: Corner, earlier: list[Corner]) -> list[Corners]:
         """The starts' corners, and single ones, that leave room for a corner; costliest first."""
         known = [start.corners for start in self._starts]
-        known += [(other,) for other in earlier[-MOST_PARTNERS:]]
+        known += [(other,) for other in earlier[-self._tuning.most_partners :]]
         partners = [
             others
             for others in dict.fromkeys(known)

@@ -1,4 +1,4 @@
-"""A stored fill of one hard place."""
+"""A stored fill of one hotspot."""
 
 from __future__ import annotations
 

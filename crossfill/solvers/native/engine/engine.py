@@ -1,4 +1,4 @@
-"""The kernel, typed, and set up for one problem."""
+"""The kernel's search, set up for one problem, with types for Python."""
 
 from __future__ import annotations
 
@@ -18,15 +18,14 @@ from crossfill.model.table import Letters, Scores
 from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine.marks import Marks
 from crossfill.solvers.native.engine.neighbours import Neighbours
-from crossfill.solvers.native.engine.promise import promises
+from crossfill.solvers.native.engine.placement_order import placement_weights
 from crossfill.solvers.native.engine.reranking import reranked
 from crossfill.solvers.native.objective import TOTAL, Objective
+from crossfill.solvers.tuning import TUNING, UNLIMITED, Style, Tuning
 
 Masks = NDArray[np.uint64]
 """A letter mask for each of a problem's cells."""
 
-SECOND = 1_000_000_000  # the work that takes about a second; budgets in work repeat exactly
-UNLIMITED = 1 << 62
 NO_TARGET = -UNLIMITED
 TWIN_SEED_STEP = 1 << 32  # far from the seeds that users and the portfolio take
 
@@ -35,16 +34,6 @@ class Outcome(Enum):
     FOUND = 0
     EXHAUSTED = 1  # a proof that there is no fill under the assumptions
     PAUSED = 2  # the budget ran out first
-
-
-class Style(NamedTuple):
-    """How a search chooses cells and letters."""
-
-    greed: float = 0.0
-    """A word that scores as a good one does is e^greed times as likely to be tried as one of 0."""
-    noise: float = 0.5
-    openness: float = 1.4
-    """How strongly a slot with many undecided crossings is preferred to one with few words."""
 
 
 class Assumptions(NamedTuple):
@@ -57,7 +46,7 @@ class Assumptions(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Harvest:
+class EnumerationSlice:
     """What a slice of an enumeration found, and the rest of its tree."""
 
     count: int
@@ -79,10 +68,11 @@ class Engine:
         seed: int = 0,
         mirrored: Sequence[tuple[int, int]] = (),
         objective: Objective = TOTAL,
+        tuning: Tuning = TUNING,
     ) -> None:
         """Of two fills that swapping the `mirrored` cells turns into each other, one is kept."""
         self.problem = problem = reranked(problem, objective)
-        self.progress, self.seed, self.objective = progress, seed, objective
+        self.progress, self.seed, self.objective, self.tuning = progress, seed, objective, tuning
         self._forbids_related = problem.rules.related == "forbid"
         self._marks = Marks(problem, objective.avoided.union(["related"] * self._forbids_related))
         tables = () if objective == TOTAL else {variable.table for variable in problem.variables}
@@ -105,7 +95,9 @@ class Engine:
             open_cells=problem.open_cells,
             allow_repeats=problem.rules.allow_repeats,
             shared_run=0 if shared is None else min(shared, 64) + 1,
-            requirements=list(zip(problem.requirements, promises(problem), strict=True)),
+            requirements=list(
+                zip(problem.requirements, placement_weights(problem, tuning), strict=True)
+            ),
             mirrored=mirrored,
         )
         self.all_masks = np.array(problem.masks, np.uint64)
@@ -126,7 +118,7 @@ class Engine:
 
     @cached_property
     def good_score(self) -> int:
-        """The size of a good score in this list, by which tuning constants are scaled."""
+        """What counts as a good score in this list. Tuning values are relative to it."""
         return max([1, *(abs(v.table.good_score) for v in self.problem.variables)])
 
     def assume(
@@ -139,7 +131,7 @@ class Engine:
         """Start afresh from the problem, narrowed and propagated. False proves there is no fill.
 
         `least_scores` has a score for each variable to reach, and `target` is the least merit of
-        the whole fill. The variables that are `watched` may have no part in an avoided flaw.
+        the whole fill. A variable that is `watched` may not be related or sensitive.
         """
         self.progress.check()
         self.assumed = Assumptions(
@@ -165,7 +157,7 @@ class Engine:
         return scores
 
     def flaws(self) -> frozenset[tuple[int, int]]:
-        """At a fill, the pairs of related variables. One with a flaw of its own stands twice."""
+        """At a fill, the pairs of related variables. A sensitive one is paired with itself."""
         return frozenset(self._native.flaws() if self.objective.avoided else ())
 
     def wipeouts(self) -> NDArray[np.uint64]:
@@ -174,7 +166,7 @@ class Engine:
         return wipeouts
 
     @property
-    def ceiling(self) -> int:
+    def merit_bound(self) -> int:
         """The sum of each variable's best remaining merit: at a fill, the fill's merit."""
         return int(self._native.ceiling())
 
@@ -183,7 +175,7 @@ class Engine:
         return self._work[0]
 
     def restart(self, style: Style) -> None:
-        """Go back to the assumptions, remembering where searches fail. It comes before `run`."""
+        """Go back to the assumptions, but keep the counts of failures. Call it before `run`."""
         rest = self.objective.rest if style.greed else 1  # without greed, any fill will do
         self._native.restart(style.openness, style.greed / self.good_score, style.noise, rest)
 
@@ -196,15 +188,15 @@ class Engine:
         finally:
             self._count()
 
-    def enter_place(self, slots: Sequence[int], cells: Sequence[int]) -> None:
+    def enter_hotspot(self, slots: Sequence[int], cells: Sequence[int]) -> None:
         """After `assume`, begin a search for letters in some of these variables' cells."""
-        self._native.enter_place(slots, cells, self.seed % 2**64)
+        self._native.enter_hotspot(slots, cells, self.seed % 2**64)
         self._count()
 
-    def run_in_place(self, work: int) -> Outcome:
-        """Search the place on, for a fill unlike its earlier ones. No outcome proves anything."""
+    def run_in_hotspot(self, work: int) -> Outcome:
+        """Go on in the hotspot, to a fill unlike its earlier ones. No outcome is a proof."""
         try:
-            return Outcome(self._native.run_in_place(work))
+            return Outcome(self._native.run_in_hotspot(work))
         finally:
             self._count()
 
@@ -221,14 +213,16 @@ class Engine:
         """The fill, after `run` has found one."""
         return to_letters(self.masks())
 
-    def enumerate(self, work: int, max_fills: int = UNLIMITED, keep: bool = True) -> Harvest:
+    def enumerate(
+        self, work: int, max_fills: int = UNLIMITED, keep: bool = True
+    ) -> EnumerationSlice:
         """Enumerate under fresh assumptions, for one branch at least, until a budget is spent."""
         try:
             count, fills, parts, shares = self._native.enumerate(work, max_fills, keep)
         finally:
             self._count()
         cells = len(self.all_masks)
-        return Harvest(count, fills.reshape(-1, cells), parts.reshape(-1, cells), shares)
+        return EnumerationSlice(count, fills.reshape(-1, cells), parts.reshape(-1, cells), shares)
 
     def _start(self) -> None:
         self._native = kernel.module().Engine(

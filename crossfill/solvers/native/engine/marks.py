@@ -12,7 +12,7 @@ RELATED_TO_GIVEN, SENSITIVE = -1, -2
 
 
 class Marks:
-    """Called with (variable, word id) pairs, it gives each word's marks of these kinds."""
+    """For (variable, word id) pairs, gives each word's roots as numbers, and its own flaws."""
 
     def __init__(self, problem: Problem, kinds: Collection[str]) -> None:
         self._problem, self._kinds = problem, kinds

@@ -16,7 +16,7 @@ class Neighbours:
         is_open = set(problem.open_cells)
         self.cells = [[cell for cell in v.cells if cell in is_open] for v in problem.variables]
         self.entries = [slot for slot, v in enumerate(problem.variables) if not v.partial]
-        # Cells that need no letter: a fill's masks there only echo its other letters.
+        # The wild cells and those outside the region, which a move must always free.
         self.loose_cells = [
             c for v in problem.variables for c in v.cells if v.partial and c not in is_open
         ]

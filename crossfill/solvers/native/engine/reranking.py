@@ -1,4 +1,4 @@
-"""Put a large list's unfamiliar words lower, for an editor's sake.
+"""Lower the scores of a large list's unfamiliar words, for the editor's objective.
 
 The kernel needs each table best first, so this makes new tables and does not just change merits.
 """

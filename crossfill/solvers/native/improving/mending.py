@@ -13,8 +13,6 @@ from crossfill.solvers.native.engine import Engine, Outcome, to_letters
 from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.native.incumbent import Candidate, Incumbent
 
-FAMILIAR_SHARE = 0.1  # of a try's work: unfamiliar words are worth less effort than weak ones
-
 
 def mend_for_editor(engine: Engine, incumbent: Incumbent, work: int, for_flaws: int) -> None:
     """Ask for no flaw and no weak word; failing that, for no flaw. Each try gets this much work.
@@ -27,7 +25,7 @@ def mend_for_editor(engine: Engine, incumbent: Incumbent, work: int, for_flaws: 
         mend(engine, incumbent, None, max(work, for_flaws))
     elif engine.problem.as_listed:
         floors = np.minimum(highest, objective.unfamiliar_cap + 1)
-        mend(engine, incumbent, floors, int(FAMILIAR_SHARE * work))
+        mend(engine, incumbent, floors, int(engine.tuning.familiar_share * work))
 
 
 def highest_floors(engine: Engine, fill: Candidate) -> Scores:

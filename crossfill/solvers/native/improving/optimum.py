@@ -5,22 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from crossfill.model.checker import check_fills
-from crossfill.solvers.native.engine import (
-    SECOND,
-    UNLIMITED,
-    Engine,
-    Outcome,
-    Style,
-    to_letters,
-)
+from crossfill.solvers.native.engine import Engine, Outcome, to_letters
 from crossfill.solvers.native.improving.mending import mend
 from crossfill.solvers.native.improving.polish import Polisher
 from crossfill.solvers.native.incumbent import Incumbent, climb
-
-STYLE = Style(greed=27, noise=0, openness=1.0)
-SLICE = SECOND // 100
-PROOF_SLICES = 6  # for each one that polishes, and each one that lowers the bound
-DARING = 0.5
+from crossfill.solvers.tuning import UNLIMITED
 
 
 class Proof:
@@ -29,7 +18,7 @@ class Proof:
     def __init__(self, engine: Engine, incumbent: Incumbent, least_merit: int) -> None:
         self._engine, self._incumbent, self._least_merit = engine, incumbent, least_merit
         engine.assume(target=self._target, watched=incumbent.watched(incumbent.fill))
-        engine.restart(STYLE)
+        engine.restart(engine.tuning.best_style)
 
     @property
     def _target(self) -> int:
@@ -46,7 +35,7 @@ class Proof:
         return outcome is Outcome.EXHAUSTED
 
 
-class Descent:
+class BoundLowering:
     """Lowers the bound by refuting targets just under it, which is quick while they are high."""
 
     def __init__(self, engine: Engine, incumbent: Incumbent) -> None:
@@ -57,10 +46,10 @@ class Descent:
 
     def run(self) -> None:
         self._slices += 1
-        if self._proof.run(SLICE):
+        if self._proof.run(self._engine.tuning.best_slice):
             self._step *= 2
         elif self._step > 1 and self._slices > 2 * self._slices_before:
-            self._step //= 2  # this least_total has cost more than all the earlier ones together
+            self._step //= 2  # this target has cost more than all the earlier ones together
         else:
             return
         self._slices_before = self._slices
@@ -80,13 +69,15 @@ def prove_best(polisher: Polisher) -> None:
     if incumbent.is_optimal:
         return
     proof = Proof(engine.twin(), incumbent, incumbent.fill.merit)
-    descent = None
-    while not incumbent.is_optimal and not proof.run(PROOF_SLICES * SLICE):
-        descent = descent or Descent(engine.twin(), incumbent)
-        descent.run()
-        end = polisher.work + SLICE
+    lowering = None
+    while not incumbent.is_optimal and not proof.run(
+        engine.tuning.best_slices * engine.tuning.best_slice
+    ):
+        lowering = lowering or BoundLowering(engine.twin(), incumbent)
+        lowering.run()
+        end = polisher.work + engine.tuning.best_slice
         while polisher.work < end:
-            polisher.step(DARING)
+            polisher.step()
 
 
 def raise_worst(engine: Engine, incumbent: Incumbent, work: int) -> None:
@@ -96,7 +87,7 @@ def raise_worst(engine: Engine, incumbent: Incumbent, work: int) -> None:
         best = incumbent.fill
         least = np.full(len(best.scores), best.worst + 1, np.int32)
         engine.assume(None, least, best.merit, incumbent.watched(best))
-        engine.restart(STYLE)
+        engine.restart(engine.tuning.best_style)
         if engine.run(work=end - engine.work) is not Outcome.FOUND:
             return
         if incumbent.offer(engine).rank < best.rank:  # it has more flaws, and would be found again
@@ -104,7 +95,7 @@ def raise_worst(engine: Engine, incumbent: Incumbent, work: int) -> None:
 
 
 def try_plain_proof(engine: Engine, incumbent: Incumbent) -> None:
-    """The best fill under another objective often has the best total too. See if that is quick."""
+    """Try briefly to prove that the best fill for an editor also has the best plain total."""
     problem, total = engine.problem, incumbent.fill.total
     if problem.as_listed:
         problem, letters = problem.as_listed, to_letters(incumbent.fill.masks)
@@ -112,6 +103,6 @@ def try_plain_proof(engine: Engine, incumbent: Incumbent) -> None:
     if total != incumbent.total_bound:
         plain = Engine(problem, engine.progress)
         plain.assume(target=total + 1)
-        plain.restart(STYLE)
-        if plain.run(work=SLICE) is Outcome.EXHAUSTED:
+        plain.restart(engine.tuning.best_style)
+        if plain.run(work=engine.tuning.best_slice) is Outcome.EXHAUSTED:
             incumbent.limit_total(total)

@@ -1,50 +1,23 @@
 """Raise a fill's score by large-neighbourhood search.
 
-A move frees some cells around a weak entry and searches them by branch and bound, for a limited
-number of failures. Each kind of move grows its neighbourhood when that search finishes and shrinks
-it when it doesn't. Moves that lose a little are accepted early on, to get off a local optimum.
+A move frees a blob of cells round a weak entry, and searches it by branch and bound for a limited
+number of failures. The neighbourhood grows when that search finishes, and shrinks when it doesn't.
+Half of the moves keep to good words, and so can take on a larger neighbourhood.
 """
 
 from __future__ import annotations
 
-import math
 import random
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from enum import Enum, auto
-from itertools import product
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
 from crossfill.model.table import Scores
-from crossfill.solvers.native.engine import NO_TARGET, SECOND, Engine, Outcome, Style
+from crossfill.solvers.native.engine import Engine, Outcome
+from crossfill.solvers.native.engine.engine import NO_TARGET
 from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.native.improving.mending import highest_floors
 from crossfill.solvers.native.incumbent import Incumbent, climb
-
-STYLE = Style(greed=27, noise=3)
-FAILURES = 200  # a move's budget; 60 and 600 both did worse
-FIRST_SLOTS, FIRST_CELLS = 12, 25  # about what a move can finish in a 15x15
-GROW, SHRINK = 1.05, 1.03  # so that somewhat under half of the moves finish
-TOLERANCE = 0.08  # of a good score: what a move may typically lose, at the start
-WEAK_SHARE = 0.05  # moves that keep to good words allow none worse than this quantile of the fill
-WEAK_PULL = 3  # a weak entry draws moves as if it scored this many good scores less
-MOVE_WORK = SECOND // 5000  # what a move costs in Python
-
-
-class Words(Enum):
-    """The words that a move may use. Fewer words let it take on a larger neighbourhood."""
-
-    ANY = auto()
-    GOOD = auto()
-    GOOD_AND_BETTER = auto()  # and the entry at the centre must improve
-
-
-@dataclass
-class Move:
-    by_slots: bool  # it frees whole slots, or else a blob of cells
-    words: Words
-    size: float
 
 
 class Polisher:
@@ -52,10 +25,8 @@ class Polisher:
         self.engine, self.incumbent = engine, incumbent
         self._random = random.Random(engine.seed)
         self._current = self._best_seen = incumbent.fill
-        self._moves = [
-            Move(by_slots, words, FIRST_SLOTS if by_slots else FIRST_CELLS)
-            for by_slots, words in product((True, False), Words)
-        ]
+        # The size of the neighbourhood, by whether a move keeps to good words.
+        self._sizes = dict.fromkeys((False, True), float(engine.tuning.first_neighbourhood))
         self._overhead = 0
         tables = [variable.table for variable in engine.problem.variables]
         self._aims = np.minimum([t.good_score for t in tables], engine.objective.cap).astype(
@@ -64,7 +35,7 @@ class Polisher:
         self._is_entry = np.zeros(len(tables), bool)
         self._is_entry[engine.neighbours.entries] = True
         engine.assume()
-        incumbent.rule_out(engine.ceiling + 1)
+        incumbent.rule_out(engine.merit_bound + 1)
         best_scores = engine.best_scores()
         if listed := engine.problem.as_listed:  # the engine's scores may be lower than the list's
             best_scores = np.array([v.table.scores[0] for v in listed.variables]) * self._is_entry
@@ -75,7 +46,7 @@ class Polisher:
         return self.engine.work + self._overhead
 
     def start_afresh(self, left: Callable[[], float], demands: Mapping[int, int]) -> None:
-        """Look for whole new fills without the weak words, bisecting on how many to do without.
+        """Look for whole new fills under a raised floor, and bisect on that floor.
 
         A fill made only of good words is often better than any that small moves can reach. Each
         try gets half of the budget that is `left`, and keeps the floors that `demands` sets.
@@ -97,70 +68,54 @@ class Polisher:
             else:
                 high = least - 1
 
-    def step(self, daring: float) -> None:
-        """Make one move. `daring`, from 1 down to 0, is how readily it accepts a loss."""
-        engine, incumbent = self.engine, self.incumbent
+    def step(self) -> None:
+        """Make one move. A fill that is as good as the current one takes its place."""
+        engine, incumbent, tuning = self.engine, self.incumbent, self.engine.tuning
         if self._best_seen is not incumbent.fill:
             self._current = self._best_seen = incumbent.fill
-        move = self._random.choice(self._moves)
         current, flawed = self._current, self._current.flawed
+        is_choosy = self._random.random() < 1 / 2
         mending = bool(flawed) and self._random.random() < 1 / 2
         centre = self._random.choice(flawed) if mending else self._weak_slot()
-        cells = self._neighbourhood(centre, move)
-        masks = current.masks.copy()
-        masks[cells] = engine.all_masks[cells]
-        masks[engine.neighbours.loose_cells] = engine.all_masks[engine.neighbours.loose_cells]
-        loss = daring * TOLERANCE * engine.good_score * -math.log(1 - self._random.random())
-        target, watched = current.merit - int(loss), incumbent.watched(current)
-        least_scores = self._least_scores(centre, move.words)
+        cells = self._neighbourhood(centre, self._sizes[is_choosy])
+        masks, freed = current.masks.copy(), [*cells, *engine.neighbours.loose_cells]
+        masks[freed] = engine.all_masks[freed]
+        target, watched = current.merit, incumbent.watched(current)
+        least_scores = self._good_scores() if is_choosy else None
         if mending:  # to be rid of a flaw is worth any loss
             target, watched[centre], least_scores = NO_TARGET, True, None
-        self._overhead += MOVE_WORK
+        self._overhead += tuning.move_work
         engine.assume(masks, least_scores, target, watched)
-        engine.restart(STYLE)
-        outcome, found = climb(engine, incumbent, target, failures=FAILURES)
+        engine.restart(tuning.polish_style)
+        outcome, found = climb(engine, incumbent, target, failures=tuning.move_failures)
         if found and len(found.flaws) <= len(current.flaws) - mending:
             self._current = found
         if outcome is Outcome.PAUSED:
-            move.size = max(move.size / SHRINK, 2)
+            self._sizes[is_choosy] = max(self._sizes[is_choosy] / tuning.shrinkage, 2)
         elif len(cells) < len(engine.problem.open_cells):
-            move.size = min(move.size * GROW, len(masks))
-        elif move.words is Words.ANY and not flawed:
+            self._sizes[is_choosy] = min(self._sizes[is_choosy] * tuning.growth, len(masks))
+        elif not is_choosy and not flawed:  # the move searched the whole grid to the end
             incumbent.rule_out(self._current.merit + 1)
 
     def _weak_slot(self) -> int:
-        scores, good = self._current.scores, self.engine.good_score
-        shortfalls = np.maximum(self._aims - scores, 0)
-        shortfalls += WEAK_PULL * good * (scores < self.engine.objective.clean)
-        weights = np.cumsum(shortfalls * self._is_entry + good / 100)
+        """A random slot; the further its entry is under a good score, the likelier."""
+        shortfalls = np.maximum(self._aims - self._current.scores, 0)
+        weights = np.cumsum(shortfalls * self._is_entry + self.engine.good_score / 100)
         return int(weights.searchsorted(self._random.random() * weights[-1]))
 
-    def _neighbourhood(self, centre: int, move: Move) -> list[int]:
+    def _neighbourhood(self, centre: int, size: float) -> list[int]:
+        """A random connected set of about so many cells, round a slot."""
         neighbours = self.engine.neighbours
-        if not move.by_slots:
-            return list(self._grow(neighbours.cells[centre], neighbours.beside, move.size))
-        slots = self._grow([centre], neighbours.crossers, move.size)
-        cells = {cell for slot in slots for cell in neighbours.cells[slot]}
-        return [cell for cell in cells if slots.issuperset(neighbours.slots_at[cell])]
-
-    def _grow(
-        self, start: list[int], next_to: Mapping[int, list[int]] | Sequence[list[int]], size: float
-    ) -> set[int]:
-        """A random connected set of about this size."""
-        grown = set(start)
-        fringe = [other for one in start for other in next_to[one]]
+        grown = set(neighbours.cells[centre])
+        fringe = [other for cell in neighbours.cells[centre] for other in neighbours.beside[cell]]
         while fringe and len(grown) < size:
-            if (one := fringe.pop(int(self._random.random() * len(fringe)))) not in grown:
-                grown.add(one)
-                fringe += next_to[one]
-        return grown
+            if (cell := fringe.pop(int(self._random.random() * len(fringe)))) not in grown:
+                grown.add(cell)
+                fringe += neighbours.beside[cell]
+        return list(grown)
 
-    def _least_scores(self, centre: int, words: Words) -> Scores | None:
-        if words is Words.ANY:
-            return None
-        scores = self._current.scores
-        ranked = np.sort(scores[self._is_entry])
-        least: Scores = np.minimum(scores, ranked[int(WEAK_SHARE * len(ranked))])
-        if words is Words.GOOD_AND_BETTER:
-            least[centre] = min(scores[centre] + 1, self._aims[centre])
-        return least
+    def _good_scores(self) -> Scores:
+        """For each slot, the least that a move which keeps to good words allows."""
+        ranked = np.sort(self._current.scores[self._is_entry])
+        weak = int(ranked[int(self.engine.tuning.weak_share * len(ranked))])
+        return self._current.scores.clip(max=weak)

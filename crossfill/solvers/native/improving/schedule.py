@@ -8,7 +8,7 @@ from crossfill.model.errors import InvalidFillError
 from crossfill.model.problem import Problem
 from crossfill.model.table import Letters
 from crossfill.solvers.interface import Progress, TimeUp
-from crossfill.solvers.native.engine import SECOND, UNLIMITED, Engine, to_masks
+from crossfill.solvers.native.engine import Engine, to_masks
 from crossfill.solvers.native.improving.budget import Budget
 from crossfill.solvers.native.improving.mending import mend_for_editor
 from crossfill.solvers.native.improving.optimum import prove_best, raise_worst, try_plain_proof
@@ -17,23 +17,16 @@ from crossfill.solvers.native.improving.stars import StarSearch
 from crossfill.solvers.native.incumbent import Incumbent
 from crossfill.solvers.native.objective import NO_CAP, TOTAL, objective_for
 from crossfill.solvers.settings import Settings
-
-DEFAULT_POLISH = SECOND // 20  # most of the gain, for a wait that nobody notices
-EDITOR_POLISH = 1.5  # times as long, since an editor's moves have fewer words to choose from
-PANGRAM_POLISH = SECOND * 2 // 3  # the rare letters take many moves to find their best places
-MENDING = SECOND // 2  # the usual work of one try at a fill without flaws or weak words
-STAR_SHARE = 0.9  # of `--improve` goes to packing stars, in a list that has many
-# Without `--improve`, packing stars takes this many polishes' work, and lengthens the polish too.
-STAR_WORK, STAR_POLISH = 5, 1
-AFRESH_SHARE = 0.3  # of the polish goes to whole new fills
-MOST_AFRESH = 3  # seconds; the score hardly climbs meanwhile, and someone may be watching it
+from crossfill.solvers.tuning import TUNING, UNLIMITED
 
 
 def default_work(problem: Problem, settings: Settings) -> int:
     """The polish's budget where no time is given."""
     if problem.pangram:
-        return PANGRAM_POLISH
-    return int(DEFAULT_POLISH * (EDITOR_POLISH if settings.for_editor else 1))
+        return settings.tuning.pangram_polish
+    return int(
+        settings.tuning.polish * (settings.tuning.editor_polish if settings.for_editor else 1)
+    )
 
 
 def improve(
@@ -45,7 +38,7 @@ def improve(
     """
     polisher = Polisher(engine, incumbent)
     if incumbent.objective != TOTAL:
-        mending = min(MENDING, MENDING * work // DEFAULT_POLISH)
+        mending = min(settings.tuning.mending, settings.tuning.mending * work // TUNING.polish)
         mend_for_editor(engine, incumbent, mending, for_flaws)
     seconds = settings.improve
     if seconds is not None and settings.timeout is not None:  # pace it to end with the time limit
@@ -53,10 +46,9 @@ def improve(
     demands: dict[int, int] = {}
     if engine.objective.star < NO_CAP and not incumbent.is_optimal:
         stars = StarSearch(engine, incumbent, engine.objective.star)
-        share = STAR_SHARE * stars.need
+        share = settings.tuning.star_share * stars.need
         if seconds is None:
-            _pack(stars, Budget(STAR_WORK * work * stars.need, lambda: stars.work))
-            work += int(STAR_POLISH * work * stars.need)
+            _pack(stars, Budget(settings.tuning.star_work * work * stars.need, lambda: stars.work))
         else:
             _pack(stars, Budget(share * seconds))
             seconds *= 1 - share
@@ -69,9 +61,7 @@ def improve(
         try_plain_proof(engine, incumbent)
 
 
-def polish(
-    problem: Problem, settings: Settings, progress: Progress, fill: Letters, work: int
-) -> Incumbent:
+def polish(problem: Problem, settings: Settings, progress: Progress, fill: Letters) -> Incumbent:
     """Improve a fill that was found in some other way. When time is up, it returns what it has."""
     incumbent = Incumbent(progress, objective_for(problem, settings))
     # This first engine has no time limit, so that the fill is kept even if time is already up.
@@ -82,8 +72,10 @@ def polish(
         raise InvalidFillError("the fill to be polished breaks the rules")
     incumbent.offer(engine)
     with suppress(TimeUp):
-        engine = Engine(problem, progress, settings.seed, objective=incumbent.objective)
-        improve(engine, incumbent, settings, work)
+        engine = Engine(
+            problem, progress, settings.seed, objective=incumbent.objective, tuning=settings.tuning
+        )
+        improve(engine, incumbent, settings, settings.tuning.polish)
     return incumbent
 
 
@@ -94,14 +86,18 @@ def _pack(stars: StarSearch, budget: Budget) -> None:
 
 def _polish(polisher: Polisher, seconds: float | None, work: int, demands: dict[int, int]) -> None:
     """Polish for so many seconds; or, so that the result repeats, for a fixed amount of work."""
+    tuning = polisher.engine.tuning
     if seconds is None:
         # In so short a time, new fills add nothing to what mending for an editor has done.
         is_mended = polisher.engine.objective.penalty and not demands
-        shares = 1, 0 if is_mended else AFRESH_SHARE
+        shares = 1, 0 if is_mended else tuning.afresh_share
         whole, afresh = (Budget(share * work, lambda: polisher.work) for share in shares)
     else:
-        whole, afresh = Budget(seconds), Budget(min(AFRESH_SHARE * seconds, MOST_AFRESH))
+        whole, afresh = (
+            Budget(seconds),
+            Budget(min(tuning.afresh_share * seconds, tuning.most_afresh)),
+        )
     if not polisher.incumbent.is_optimal:
         polisher.start_afresh(afresh.share_left, demands)
-    while not polisher.incumbent.is_optimal and (left := whole.share_left()) > 0:
-        polisher.step(left)
+    while not polisher.incumbent.is_optimal and whole.share_left() > 0:
+        polisher.step()

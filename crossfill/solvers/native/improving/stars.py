@@ -1,10 +1,10 @@
 """Pack a grid with stars: the few words, such as a theme's, that score far above all others.
 
 The polish keeps most letters as they are, so it never finds a dense core of stars that cross each
-other. This search keeps *demands* instead: slots that must hold a star, with every letter free.
-A round drops the demands round one slot, and then adds new ones, each beside the others, keeping
-those with which the grid still fills. Such wide rounds take turns with narrow ones, which keep the
-letters further away. Those are far quicker, and fit in the stars that have no core to join.
+other. This is a large-neighbourhood search over *demands* instead: slots that must hold a star,
+with every letter free. A round drops the demands near one slot, and then adds new ones beside the
+others, keeping those with which the grid still fills. Such wide rounds take turns with narrow ones,
+which keep the distant letters. Those are far quicker, and fit in the stars that join no core.
 """
 
 from __future__ import annotations
@@ -12,45 +12,21 @@ from __future__ import annotations
 import math
 import random
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
-from crossfill.solvers.native.engine import SECOND, Engine, Masks, Outcome, Style
+from crossfill.solvers.native.engine import Engine, Masks, Outcome
 from crossfill.solvers.native.improving.mending import highest_floors
 from crossfill.solvers.native.incumbent import Candidate, Incumbent
 from crossfill.solvers.native.share import Share
-
-STYLE = Style(greed=0, noise=2)  # any fill will do; the polish sees to the other words
-DEMAND_WORK = SECOND // 10_000  # what starting a round, or trying a demand, costs in Python
-WIDE_POWER = 2.5  # the share of slots with a star, to this power, is the wide rounds' share of work
-STALE_ROUNDS = 25  # after this many wide rounds without a gain, all demands are dropped
-TOLERANCE = 0.4  # of a star's score: what a round may typically lose, and still be built on
-# Beside the pull, a slot's turn is brought forward by up to this much for its star's score, and
-# this much by chance.
-VALUE, NOISE = 1.5, 2.0
-MANY_STARS, MANY_SLOTS = 50, 40  # with fewer of either, the search deserves less time
-
-
-class Scope(NamedTuple):
-    """How much a round takes on. Reaches count crossings, and None is the whole grid."""
-
-    dropped: tuple[int, int]  # the fewest and the most demands that it drops
-    failures: int  # a demand is given up if a search of this many finds no fill
-    pull: float  # how much sooner a slot is tried for each demanded slot that it crosses
-    tried: int | None = None  # the reach of new demands, from the round's first slot
-    freed: int | None = None  # the reach of the letters that may change, from a new demand
-
-
-WIDE = Scope((3, 14), 100, pull=1)
-NARROW = [Scope((1, 3), 300, pull=0.3, tried=2, freed=reach) for reach in (2, 3)]
+from crossfill.solvers.tuning import StarRound
 
 
 class StarSearch:
     def __init__(self, engine: Engine, incumbent: Incumbent, star: int) -> None:
         """`star` is the least score of a star."""
         self._engine, self._incumbent, self._star = engine, incumbent, star
-        self._random = random.Random(engine.seed)
+        self._random, self._tuning = random.Random(engine.seed), engine.tuning
         self._overhead = 0
         self._openings: dict[tuple[int, int], Masks] = {}
         self._wide_share = Share(owed=1)  # so that the first round is wide
@@ -60,14 +36,15 @@ class StarSearch:
         self._top = max(int(self._highest.max()), 1)
         self._slots = [slot for slot in engine.neighbours.entries if self._highest[slot] >= star]
         self._best = self._current = incumbent.fill
-        self._stale, self._peak = STALE_ROUNDS, self._worth(self._current)
 
     @property
     def need(self) -> float:
         """How much of its full share of the time this search deserves, from 0 to 1."""
         tables = {self._engine.problem.variables[slot].table for slot in self._slots}
         stars = sum(int(np.count_nonzero(table.scores >= self._star)) for table in tables)
-        return min(stars / MANY_STARS, len(self._slots) / MANY_SLOTS, 1)
+        return min(
+            stars / self._tuning.many_stars, len(self._slots) / self._tuning.many_star_slots, 1
+        )
 
     @property
     def best_demands(self) -> dict[int, int]:
@@ -82,31 +59,35 @@ class StarSearch:
         """Build one set of demands, or as much of it as there is time for."""
         self._engine.progress.check()
         is_wide, before = self._wide_share.is_due, self.work
-        self._stale += is_wide
-        afresh = self._stale > STALE_ROUNDS
-        fill = self._rebuilt(WIDE if is_wide else self._random.choice(NARROW), afresh, goes_on)
+        afresh = not self._overhead  # the first round owes nothing to the first fill
+        fill = self._rebuilt(
+            self._tuning.wide_round if is_wide else self._random.choice(self._tuning.narrow_rounds),
+            afresh,
+            goes_on,
+        )
         # The denser the stars, the more of the work goes to wide rounds.
         density = len(self._starred(fill)) / len(self._slots)
-        self._wide_share.note(self.work - before, density**WIDE_POWER, was_its_turn=is_wide)
+        self._wide_share.note(
+            self.work - before, density**self._tuning.wide_power, was_own_turn=is_wide
+        )
         flaws, worth = self._worth(fill)
-        loss = TOLERANCE * self._top * self._random.expovariate(1)
+        loss = self._tuning.star_tolerance * self._top * self._random.expovariate(1)
         if afresh or (flaws, worth + loss) >= self._worth(self._current):
             self._current = fill
-        if afresh or (flaws, worth) > self._peak:
-            self._stale, self._peak = 0, (flaws, worth)
         self._best = max(self._best, fill, key=self._worth)
 
-    def _rebuilt(self, scope: Scope, afresh: bool, goes_on: Callable[[], bool]) -> Candidate:
+    def _rebuilt(self, scope: StarRound, afresh: bool, goes_on: Callable[[], bool]) -> Candidate:
         fill, neighbours = self._current, self._engine.neighbours
         demands = self._starred(fill)
         first = self._random.choice([s for s in self._slots if s not in demands] or self._slots)
-        self._overhead += DEMAND_WORK
+        self._overhead += self._tuning.demand_work
         demands = set() if afresh else self._without_area(demands, first, scope)
         untried = [slot for slot in self._slots if slot not in demands]
         if scope.tried is not None:
             untried = sorted(neighbours.within(first, scope.tried).intersection(untried))
         luck = {
-            slot: NOISE * self._random.random() + VALUE * self._highest[slot] / self._top
+            slot: self._tuning.star_noise * self._random.random()
+            + self._tuning.star_value * self._highest[slot] / self._top
             for slot in untried
         }
         luck[first] = math.inf
@@ -122,7 +103,7 @@ class StarSearch:
         return fill
 
     def _with_star(
-        self, fill: Candidate, slot: int, demands: set[int], scope: Scope
+        self, fill: Candidate, slot: int, demands: set[int], scope: StarRound
     ) -> Candidate | None:
         """A fill that meets the demands and has a star in this slot, if one is soon found."""
         if fill.scores[slot] >= self._star:
@@ -130,10 +111,10 @@ class StarSearch:
         engine, floors = self._engine, self._floors.copy()
         floors[[*demands, slot]] = self._star
         masks = None if scope.freed is None else self._opened(fill, slot, scope.freed)
-        self._overhead += DEMAND_WORK
+        self._overhead += self._tuning.demand_work
         if not engine.assume(masks, floors, watched=self._incumbent.watched(self._current)):
             return None
-        engine.restart(STYLE)
+        engine.restart(self._tuning.star_style)
         outcome = engine.run(scope.failures)
         return self._incumbent.offer(engine) if outcome is Outcome.FOUND else None
 
@@ -154,7 +135,7 @@ class StarSearch:
         """The other words count for nothing here, since the polish will change them."""
         return -len(fill.flaws), int(fill.scores[fill.scores >= self._star].sum())
 
-    def _without_area(self, demands: set[int], centre: int, scope: Scope) -> set[int]:
+    def _without_area(self, demands: set[int], centre: int, scope: StarRound) -> set[int]:
         crossers = self._engine.neighbours.crossers
         left = max(len(demands) - self._random.randint(*scope.dropped), 0)
         seen, fringe = set(), [centre]

@@ -1,6 +1,6 @@
-"""Words that cross on a large square, and the places where another could join them.
+"""Words that cross on a large square, and the positions where another could join them.
 
-A set of cells is one integer with a bit for each, so a few shifts find all the places for a word.
+A set of cells is one integer with a bit for each, so a few shifts find all of a word's positions.
 """
 
 from __future__ import annotations
@@ -33,7 +33,7 @@ class Box(NamedTuple):
         )
 
 
-class Place(NamedTuple):
+class Position(NamedTuple):
     start: int
     step: int  # from one cell of the word to the next
     cells: int
@@ -43,33 +43,33 @@ class Place(NamedTuple):
 class Board:
     """Words on a square of this side, whose outermost cells stay empty."""
 
-    def __init__(self, side: int, places: Mapping[str, Place]) -> None:
-        self.side, self.places = side, dict[str, Place]()
+    def __init__(self, side: int, positions: Mapping[str, Position]) -> None:
+        self.side, self.positions = side, dict[str, Position]()
         self.taken = self.crossings = 0
         self.box: Box | None = None
         self._by_letter: dict[str, int] = defaultdict(int)
         self._along = {1: 0, side: 0}  # the cells of the across words, and of the down words
         self._inside = _line(side - 2, 1) * _line(side - 2, side) << side + 1
-        for word, place in places.items():
-            self.put(word, place)
+        for word, position in positions.items():
+            self.put(word, position)
 
-    def place(self, length: int, start: int, step: int) -> Place:
+    def position(self, length: int, start: int, step: int) -> Position:
         row, column = divmod(start, self.side)
         height, width = (1, length) if step == 1 else (length, 1)
         box = Box(row, column, row + height, column + width)
-        return Place(start, step, _line(length, step) << start, box)
+        return Position(start, step, _line(length, step) << start, box)
 
-    def put(self, word: str, place: Place) -> None:
-        self.places[word] = place
-        self.crossings += (self.taken & place.cells).bit_count()
-        self.taken |= place.cells
-        self._along[place.step] |= place.cells
-        self.box = self.box.joined(place.box) if self.box else place.box
+    def put(self, word: str, position: Position) -> None:
+        self.positions[word] = position
+        self.crossings += (self.taken & position.cells).bit_count()
+        self.taken |= position.cells
+        self._along[position.step] |= position.cells
+        self.box = self.box.joined(position.box) if self.box else position.box
         for at, letter in enumerate(word):
-            self._by_letter[letter] |= 1 << place.start + at * place.step
+            self._by_letter[letter] |= 1 << position.start + at * position.step
 
-    def places_for(self, word: str) -> Iterator[Place]:
-        """Every place where the word crosses another and touches none."""
+    def positions_for(self, word: str) -> Iterator[Position]:
+        """Every position where the word crosses another and touches none."""
         taken = self.taken
         for step, aside in ((1, self.side), (self.side, 1)):
             free = self._inside & ~(taken | taken << aside | taken >> aside)
@@ -80,17 +80,19 @@ class Board:
                 starts &= (free | same) >> at * step
                 crosses |= same >> at * step
             for start in bits(starts & crosses):
-                yield self.place(len(word), start, step)
+                yield self.position(len(word), start, step)
 
     def without(self, lifted: Sequence[str]) -> Board:
         """The largest piece that is left when these words are lifted."""
-        kept = {word: place for word, place in self.places.items() if word not in lifted}
+        kept = {word: position for word, position in self.positions.items() if word not in lifted}
         # Two words may touch where a third runs through both. Without it, one of them must go.
         for word in lifted:
-            place = self.places[word]
-            crossed = sum(other.cells & place.cells for other in kept.values())
-            touching = crossed & crossed >> place.step
-            kept = {word: place for word, place in kept.items() if not place.cells & touching}
+            position = self.positions[word]
+            crossed = sum(other.cells & position.cells for other in kept.values())
+            touching = crossed & crossed >> position.step
+            kept = {
+                word: position for word, position in kept.items() if not position.cells & touching
+            }
         return Board(self.side, _largest_piece(kept))
 
     def to_grid(self) -> Grid:
@@ -115,11 +117,11 @@ def _line(length: int, step: int) -> int:
     return ((1 << length * step) - 1) // ((1 << step) - 1)
 
 
-def _largest_piece(places: Mapping[str, Place]) -> dict[str, Place]:
+def _largest_piece(positions: Mapping[str, Position]) -> dict[str, Position]:
     pieces: list[int] = []
-    for place in places.values():
-        joined = [piece for piece in pieces if piece & place.cells]
-        pieces = [piece for piece in pieces if not piece & place.cells]
-        pieces.append(sum(joined) | place.cells)
+    for position in positions.values():
+        joined = [piece for piece in pieces if piece & position.cells]
+        pieces = [piece for piece in pieces if not piece & position.cells]
+        pieces.append(sum(joined) | position.cells)
     largest = max(pieces, key=int.bit_count, default=0)
-    return {word: place for word, place in places.items() if place.cells & largest}
+    return {word: position for word, position in positions.items() if position.cells & largest}

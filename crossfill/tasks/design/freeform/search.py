@@ -33,14 +33,16 @@ class CrissCrosser:
         _check_request(request)
         _check_rules(rules, request.theme)
         self._words, self._size = list(dict.fromkeys(request.theme)), request.size
-        self._required = rules.required_words
+        self._required, self._tuning = rules.required_words, request.tuning
         self._lexicon, self._settings, self._progress = lexicon, settings, progress
         self._weavers: list[Weaver] = []
 
     def run(self) -> None:
         settings, progress = self._settings, self._progress
         for number in range(settings.alternatives) if settings.timeout is None else count():
-            weaver = Weaver(self._words, self._required, self._size, settings.seed << 32 | number)
+            weaver = Weaver(
+                self._words, self._required, self._size, settings.seed << 32 | number, self._tuning
+            )
             self._weavers = [*self._best(), weaver]
             weaver.start(progress.check)
             while not weaver.is_done:
@@ -62,7 +64,7 @@ class CrissCrosser:
         if self._weavers and self._required and not self._best():
             lines.append("no criss-cross was found that has every required word")
         for rank, weaver in enumerate(self._best(), 1):
-            placed = weaver.best.places
+            placed = weaver.best.positions
             letters = set("".join(placed))
             where = f" in alternative {rank}" * (rank > 1)
             for word in (word for word in self._words if word not in placed):

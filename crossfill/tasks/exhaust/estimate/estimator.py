@@ -13,7 +13,7 @@ from typing import TypeVar
 from crossfill.formats.messages import Notify
 from crossfill.model.errors import flag
 from crossfill.solvers.interface import Progress, TimeUp
-from crossfill.solvers.native.engine import SECOND, UNLIMITED
+from crossfill.solvers.tuning import SECOND, UNLIMITED
 from crossfill.tasks.exhaust.estimate.sampling import Sample, equal_rounds, pooled
 from crossfill.tasks.exhaust.estimate.spread import TIMING_MARGIN, likely_range
 from crossfill.tasks.exhaust.parts.executors import open_executor

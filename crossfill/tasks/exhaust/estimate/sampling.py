@@ -20,7 +20,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from crossfill.solvers.native.engine import SECOND, Engine, Harvest, Masks
+from crossfill.solvers.native.engine import Engine, Masks
+from crossfill.solvers.native.engine.engine import EnumerationSlice
+from crossfill.solvers.tuning import SECOND
 from crossfill.tasks.exhaust.parts.slices import Engines
 from crossfill.tasks.exhaust.parts.stack import Stack
 
@@ -156,7 +158,7 @@ class _Round:
         self._fills += float(weight) * harvest.count
         return _Children(harvest.parts, self._log_sizes(harvest.parts))
 
-    def _first_branch(self, masks: Masks, harvest: Harvest) -> int | None:
+    def _first_branch(self, masks: Masks, harvest: EnumerationSlice) -> int | None:
         """The cell on which the kernel branched first, if the parts that it left give it away."""
         changed = self._cells[(harvest.parts[-1:, self._cells] != masks[self._cells]).any(axis=0)]
         return int(changed[0]) if len(changed) == 1 else None

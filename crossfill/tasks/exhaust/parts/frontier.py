@@ -8,7 +8,7 @@ from concurrent.futures import Future
 from queue import Empty, SimpleQueue
 
 from crossfill.solvers.interface import POLL_SECONDS
-from crossfill.solvers.native.engine import SECOND
+from crossfill.solvers.tuning import SECOND
 from crossfill.tasks.exhaust.parts.slices import Quota, Slice, run_slice
 from crossfill.tasks.exhaust.parts.stack import Stack
 from crossfill.tasks.exhaust.selection import Wanted

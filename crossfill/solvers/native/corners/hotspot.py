@@ -1,44 +1,40 @@
-"""Draw a line round the place where searches fail."""
+"""Which slots and cells make up a hotspot."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
 from crossfill.solvers.native.engine.neighbours import Neighbours
-
-CORE = 0.12  # a hard slot failed at least this often, against the one that failed most
-# A place also takes in the slots that cross this many hard ones. Those that get their words first
-# seldom fail, and a fill that ignores the rim often can't be continued.
-HARD_CROSSERS = 2
-MOSTLY = 0.8  # a place that has this share of some hard slots will do for them
+from crossfill.solvers.tuning import Tuning
 
 
-class Place(NamedTuple):
+class Hotspot(NamedTuple):
     slots: frozenset[int]
     cells: list[int]  # those in no other slot, the furthest from the rest of the grid first
 
     @classmethod
-    def around(cls, neighbours: Neighbours, hard: set[int]) -> Place:
+    def around(cls, neighbours: Neighbours, hard: set[int]) -> Hotspot:
+        # The slots that cross two hard ones belong too: a fill that ignores them seldom goes on.
         slots = hard | {
             slot
             for slot, crossers in enumerate(neighbours.crossers)
-            if len(hard.intersection(crossers)) >= HARD_CROSSERS
+            if len(hard.intersection(crossers)) > 1
         }
         cells = sorted({cell for slot in slots for cell in neighbours.cells[slot]})
         inner = [cell for cell in cells if slots.issuperset(neighbours.slots_at[cell])]
         return cls(frozenset(slots), _inmost_first(neighbours, inner, cells))
 
-    def holds(self, hard: set[int]) -> bool:
-        return len(hard & self.slots) >= MOSTLY * len(hard)
+    def holds(self, hard: set[int], tuning: Tuning) -> bool:
+        return len(hard & self.slots) >= tuning.hotspot_overlap * len(hard)
 
 
-def hard_slots(neighbours: Neighbours, failures: list[int]) -> set[int]:
+def hard_slots(neighbours: Neighbours, failures: list[int], tuning: Tuning) -> set[int]:
     """The slot that failed most, and those that often fail and are joined to it by such slots."""
     centre = failures.index(max(failures))
     hard, fringe = {centre}, [centre]
     while fringe:
         for other in neighbours.crossers[fringe.pop()]:
-            if other not in hard and failures[other] >= CORE * failures[centre]:
+            if other not in hard and failures[other] >= tuning.hotspot_core * failures[centre]:
                 hard.add(other)
                 fringe.append(other)
     return hard

@@ -1,8 +1,8 @@
-// A search of one hard place that follows only the branches likely to hold a fill. It can be
+// A search of one hotspot that follows only the branches likely to hold a fill. It can be
 // paused.
 //
-// A branch's promise is its estimated number of fills, set against the size of its domains, which
-// stands for what it costs to search. A round skips the branches whose promise is under a bar, and
+// A branch's density is its estimated number of fills, set against the size of its domains, which
+// stands for what it costs to search. A round skips the branches whose density is under a bar, and
 // the next round lowers the bar. So the search finds fills early, but it proves nothing.
 #pragma once
 
@@ -11,10 +11,10 @@
 
 namespace KERNEL {
 
-class LikelySearch {
+class HotspotSearch {
 public:
     // Call this at the assumptions, propagated. The search gives letters to `cells` alone.
-    LikelySearch(State& state, Screen& screen, Meter& meter, const std::vector<int>& slots,
+    HotspotSearch(State& state, Screen& screen, Meter& meter, const std::vector<int>& slots,
                  const std::vector<int>& cells, uint64_t seed)
         : state(state),
           screen(screen),
@@ -25,7 +25,7 @@ public:
           cell_order(state, random),
           beliefs(state, slots) {
         cell_order.restart(OPENNESS, NOISE, cells);
-        bar = promise(log_size());
+        bar = density(log_size());
     }
 
     // After FOUND the state holds a fill of the cells that is unlike the earlier ones. EXHAUSTED
@@ -86,13 +86,13 @@ private:
         return sum;
     }
 
-    float promise(float size) const { return beliefs.log_fills() - SIZE_COST * size; }
+    float density(float size) const { return beliefs.log_fills() - SIZE_COST * size; }
 
     // Opens a frame with the letters that reach the bar. False if every cell has its letter.
     bool descend() {
         beliefs.update();
         const float size = log_size();
-        const float margin = size > SMALL_SIZE ? promise(size) - bar : INFINITY;
+        const float margin = size > SMALL_SIZE ? density(size) - bar : INFINITY;
         if (margin < 0) return has_skipped = true;
         const int cell = cell_order.cheapest([&](int one) { return DOUBT_COST * doubt(one); });
         state.domains.work += cell_order.work_a_choice() + DOUBT_WORK * cell_order.undecided;

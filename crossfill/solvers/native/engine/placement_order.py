@@ -5,15 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from crossfill.model.problem import Problem
-
-# A letter that a fill is expected to have this often turns up by itself, and is not sought.
-COMMON = 3.0
-CROWDING = 3  # a slot twice as long is 2^this times less fit to carry a rare letter
-FLATNESS = 0.3  # the power of a place's odds that is its promise; under 1, it gives chance more say
+from crossfill.solvers.tuning import Tuning
 
 
-def promises(problem: Problem) -> list[list[float]]:
-    """For each of the problem's requirements, each placement's promise. See `network.hpp`."""
+def placement_weights(problem: Problem, tuning: Tuning) -> list[list[float]]:
+    """For each of the problem's requirements, each placement's weight. See `network.hpp`."""
     letters = [problem.lexicon.alphabet.index(letter) for letter in problem.missing_letters()]
     words = problem.requirements[: len(problem.requirements) - len(letters)]
     found = [[1.0] * len(placements) for placements in words]
@@ -28,8 +24,12 @@ def promises(problem: Problem) -> list[list[float]]:
     }
     for variable in problem.variables:
         share = shares[variable.table]
-        odds[list(variable.cells)] *= share / len(variable.cells) ** CROWDING
+        odds[list(variable.cells)] *= share / len(variable.cells) ** tuning.rare_letter_crowding
         expected += share.sum(axis=0) / 2  # most cells are in two slots
     odds = odds[problem.open_cells]
-    promise = (odds / np.maximum(odds.max(axis=0), np.finfo(float).tiny)) ** FLATNESS
-    return found + [promise[:, one].tolist() if expected[one] < COMMON else [] for one in letters]
+    weights = (
+        odds / np.maximum(odds.max(axis=0), np.finfo(float).tiny)
+    ) ** tuning.rare_letter_flatness
+    return found + [
+        weights[:, one].tolist() if expected[one] < tuning.common_letter else [] for one in letters
+    ]
