@@ -41,6 +41,7 @@ class Tuning(NamedTuple):
     most_noise: float = 3.0  # noise grows with the budget, or restarts would repeat each other
     hot_share: float = 0.2  # a slot is hot if it failed this often, against the worst one
     reach: float = 2.2  # crossings from a hot slot within which words are lifted
+    reach_growth: float = 0.3  # added to that, times the root of the restarts that got stuck
 
     # The complete search, which takes turns with the restarts and can prove (finder.py)
     head_start: int = SECOND // 50  # the restarts run alone for this long, and settle most grids

@@ -8,6 +8,7 @@ The next search starts with those slots, since the kernel counts each slot's fai
 from __future__ import annotations
 
 import heapq
+import math
 import random
 
 import numpy as np
@@ -69,7 +70,8 @@ class Repair:
         """Keep these masks' finished words for the next search, but for those near hot slots."""
         self._stuck = self._stuck + 1 if hot & self._hot else 0
         self._hot = hot
-        lifted = self._within(self._tuning.reach)
+        growth = self._tuning.reach_growth * math.sqrt(self._stuck) * self._random.random()
+        lifted = self._within(self._tuning.reach + growth)
         kept = [
             cell
             for slot, cells in enumerate(self.engine.neighbours.cells)
