@@ -4,14 +4,17 @@ from pathlib import Path
 
 import click
 from dictionary import labels, scowl, wordnet
-from dictionary.entries import build_entries
+from dictionary.entries import build_readings
 
+from crossfill.formats.letters.spelling import Spelling
 from crossfill.formats.lists.released import DELTA, pack_delta, released_scores
 from crossfill.model.bundled import ENGLISH
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.taste import familiar
+from crossfill.model.taste.vocabulary import PHRASE, PHRASES, english
 
 BUNDLED = Path(__file__).resolve().parent.parent / "dictionaries"
+PHRASES_HEADING = "# The word lengths of english.dict's phrases. Its notices apply.\n"
 FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 
 
@@ -24,10 +27,12 @@ def main(scowl_folder: Path, wordnet_folder: Path, output: Path) -> None:
     released = released_scores(BUNDLED)
     sources = scowl.read(scowl_folder), wordnet.read(wordnet_folder)
     written, rescored = (labels.read(one, *sources) for one in (labels.WRITTEN, labels.RESCORED))
-    entries = build_entries(*sources, written, rescored)
+    readings = build_readings(*sources, written, rescored)
+    entries = {entry: score for entry, (score, _) in readings.items()}
     lines = (f"{entry};{entries[entry]}\n" for entry in sorted(entries))
     files = {
         ENGLISH: "".join(lines).encode("ascii"),
+        f"taste/{PHRASES}": _phrases(readings),
         DELTA: pack_delta(entries, released),
         f"taste/{familiar.FILE}": familiar.pack_familiar(Lexicon.from_words(entries).tables()),
     }
@@ -37,6 +42,16 @@ def main(scowl_folder: Path, wordnet_folder: Path, output: Path) -> None:
     for name in files:
         (output / f"{name}.part").replace(output / name)
     click.echo(f"{output / ENGLISH}: {len(entries):,} entries")
+
+
+def _phrases(readings: dict[str, tuple[int, str]]) -> bytes:
+    """The word lengths of each entry that is not just a word of the vocabulary."""
+    lengths, lines = Spelling().lengths, [PHRASES_HEADING]
+    for entry, (_, spelling) in sorted(readings.items()):
+        is_word = english().fields(entry)[:1] not in ([], [PHRASE])
+        if not (text := lengths(spelling)).isdigit() or not is_word:
+            lines.append(f"{entry} {text}\n")
+    return "".join(lines).encode("ascii")
 
 
 if __name__ == "__main__":

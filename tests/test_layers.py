@@ -24,6 +24,7 @@ ROOMS = {
     "formats.files": [],
     "formats.lists": ["files", "letters"],
     "formats.typed": ["files", "letters", "lists"],
+    "formats.clues": ["files", "letters", "lists", "pictures", "typed"],
     "formats.puzzles": ["files", "letters"],
     "formats.pictures": ["files", "letters"],
     "solvers.native": [],
@@ -234,7 +235,8 @@ def test_a_message_names_only_options_that_exist_and_spells_none_by_hand(layer):
     spelled = (
         place
         for place, node in texts
-        if id(node) not in docstrings and re.search(r"(?<![!\w-])--[a-z]{3}", str(node.value))
+        if id(node) not in docstrings
+        and re.search(r"(?<![!\w-])--[a-z]{3}(?![a-z]*:)", str(node.value))
     )
     assert list(spelled) == []
 

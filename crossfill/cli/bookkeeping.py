@@ -6,15 +6,13 @@ import os
 import time
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from crossfill import InputError, Puzzle, Result, Status
 from crossfill.cli.display.live import LiveLine, bar
-from crossfill.cli.inputs import Inputs
-from crossfill.cli.options.reading import load_lexicon, load_puzzle
-from crossfill.cli.options.rules import rules_from
+from crossfill.cli.inputs import Inputs, Loader
+from crossfill.cli.options.reading import load_puzzle
 from crossfill.cli.options.values import Options, RandomSeed
 from crossfill.cli.options.writing import with_credits
 from crossfill.cli.output.plain import duration, print_json
@@ -23,6 +21,7 @@ from crossfill.cli.output.reworking import stale_clues, swap_warnings
 from crossfill.cli.saving import write_fills
 from crossfill.cli.status import CRASHED, EXIT_STATUS
 from crossfill.formats import check_writable, letters_to_keep
+from crossfill.formats.puzzle import Memory
 from crossfill.model.result import swaps
 from crossfill.tasks.batch import Job
 
@@ -47,26 +46,19 @@ class Run:
 
     def read(self) -> list[Job]:
         """A job for each grid that can be read. A bad list ends the run."""
-        groups: dict[str, list[tuple[str, Puzzle]]] = {}
+        loader = Loader(self._options, self._notice_once)
         for file in self._files:
             try:
                 puzzle = self._read_puzzle(file)
-                groups.setdefault(letters_to_keep(puzzle.grid), []).append((file, puzzle))
             except Exception as error:
                 self._fail(file, error)
-        for letters, puzzles in sorted(groups.items()):
+                continue
             try:
-                rules = rules_from(self._options, letters)
-                lexicon = load_lexicon(self._options, letters, self._notice_once)
+                self._inputs.append((file, loader.inputs(file, puzzle)))
             except InputError as error:
-                if not letters:  # then the fault is not in any grid's own letters
-                    raise
-                for file, _ in puzzles:
-                    self._fail(file, error)
-            else:
-                for file, puzzle in puzzles:
-                    themed = replace(rules, theme=tuple(sorted(puzzle.theme)))
-                    self._inputs.append((file, Inputs(puzzle, lexicon, themed)))
+                if not letters_to_keep(puzzle.grid) and puzzle.memory == Memory():
+                    raise  # the fault is not in anything that this grid brings
+                self._fail(file, error)
         is_random = isinstance(self._options["seed"], RandomSeed)
         return [
             Job(
@@ -101,7 +93,7 @@ class Run:
         try:
             if output:
                 given, format = inputs._replace(puzzle=inputs.as_given), self._format(inputs.puzzle)
-                write_fills(given, outcome.fills, self._options, output, format, self.live.notice)
+                write_fills(given, outcome.fills, output, format, self.live.notice)
         except Exception as error:
             self._fail(file, error, outcome)
         else:

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import time
-from dataclasses import replace
 from typing import NamedTuple
 
 from crossfill import InputError, Lexicon, Puzzle, Rules
-from crossfill.cli.options.reading import load_lexicon, load_puzzle
+from crossfill.cli.options.reading import list_notice, load_lexicon, load_puzzle
 from crossfill.cli.options.rules import rules_from
 from crossfill.cli.options.values import Options
+from crossfill.cli.recall import recalled, steered
 from crossfill.formats import letters_to_keep
+from crossfill.formats.messages import Notify, naming
 from crossfill.model.problem.refill import clear_for_refill
 from crossfill.tasks.letters.long_letters import with_long_letters
 
@@ -21,6 +22,8 @@ class Inputs(NamedTuple):
     puzzle: Puzzle
     lexicon: Lexicon
     rules: Rules
+    options: Options
+    """Those of the command line, and those that the puzzle remembers."""
     load_seconds: float = 0
 
     @property
@@ -36,8 +39,22 @@ def load(path: str, options: Options) -> Inputs:
     started = time.perf_counter()
     if path == "-" and "-" in options.get("words", ()):
         raise InputError("standard input can hold the grid or a word list, but not both")
-    puzzle = load_puzzle(path, options)
-    letters = letters_to_keep(puzzle.grid)
-    rules = replace(rules_from(options, letters), theme=tuple(sorted(puzzle.theme)))
-    lexicon = load_lexicon(options, letters)
-    return Inputs(puzzle, lexicon, rules, time.perf_counter() - started)
+    inputs = Loader(options).inputs(path, load_puzzle(path, options))
+    return inputs._replace(load_seconds=time.perf_counter() - started)
+
+
+class Loader:
+    """Gives each of a run's puzzles its lists and rules, and reads those only once."""
+
+    def __init__(self, options: Options, notify: Notify = list_notice) -> None:
+        self._options, self._notify = options, notify
+        self._known: dict[tuple[object, ...], tuple[Rules, Lexicon]] = {}
+
+    def inputs(self, path: str, puzzle: Puzzle) -> Inputs:
+        options = recalled(puzzle, self._options, naming(path, self._notify))
+        letters = letters_to_keep(puzzle.grid)
+        if (key := (letters, options["language"], *options["words"])) not in self._known:
+            rules = rules_from(options, letters)
+            self._known[key] = rules, load_lexicon(options, letters, self._notify)
+        rules, lexicon = self._known[key]
+        return Inputs(puzzle, lexicon, steered(rules, puzzle, options), options)

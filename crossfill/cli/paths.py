@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from crossfill import InputError
-from crossfill.formats import PUZZLE_EXTENSIONS, word_list_paths
+from crossfill.formats import word_list_paths
+from crossfill.formats.folders import file_identity, puzzles_under
 
 
 def list_files(options: Mapping[str, Any]) -> list[str]:
     """Every value of the shared options that may name a file of words."""
-    lists = map(str, word_list_paths(options["words"]))
+    lists = map(str, word_list_paths(options["words"], options["language"]))
     values = [*lists, *options["exclude"], *options["prefer"], *options["require"]]
     return [value for value in values if os.path.isfile(value)]
 
@@ -24,18 +24,18 @@ def find_grids(paths: Sequence[str], skip: Iterable[str] = ()) -> dict[str, str]
     Folders are searched to any depth, but for hidden files and what `skip` names. A path that is
     no folder stands for itself, so that a missing file fails alone when it is read.
     """
-    skipped = set(map(_identity, skip))
+    skipped = set(map(file_identity, skip))
     found: dict[Hashable, tuple[str, str]] = {}
     for path in paths:
         if not os.path.isdir(path):
             name = "stdin.txt" if path == "-" else os.path.basename(path)
-            found.setdefault(_identity(path), (path, name))
+            found.setdefault(file_identity(path), (path, name))
             continue
-        files = list(_puzzles_under(path, skipped))
+        files = list(puzzles_under(path, skipped))
         if not files:
             raise InputError(f"{path}: the folder has no file that ends like a puzzle, as in .txt")
         for file in files:
-            found.setdefault(_identity(file), (file, os.path.relpath(file, path)))
+            found.setdefault(file_identity(file), (file, os.path.relpath(file, path)))
     return dict(found.values())
 
 
@@ -59,32 +59,8 @@ def output_paths(names: Mapping[str, str], folder: str, extension: str | None) -
 
 def refuse_overwriting(outputs: Iterable[str], inputs: Iterable[str]) -> None:
     """Raise InputError if an output is an input, or another output, under any name."""
-    seen = {_identity(path): f"the input {path}" for path in inputs}
+    seen = {file_identity(path): f"the input {path}" for path in inputs}
     for path in outputs:
-        if (identity := _identity(path)) in seen:
+        if (identity := file_identity(path)) in seen:
             raise InputError(f"writing {path} would overwrite {seen[identity]}")
         seen[identity] = f"the output {path}"
-
-
-def _puzzles_under(folder: str, skipped: set[Hashable]) -> Iterator[str]:
-    def wanted(parent: str, name: str) -> bool:
-        return not name.startswith(".") and _identity(os.path.join(parent, name)) not in skipped
-
-    def refuse(error: OSError) -> None:
-        raise InputError(f"{error.filename}: {error.strerror}")
-
-    for parent, folders, files in os.walk(folder, onerror=refuse):
-        folders[:] = sorted(name for name in folders if wanted(parent, name))
-        for name in sorted(files):
-            is_puzzle = name.lower().removesuffix(".gz").endswith(tuple(PUZZLE_EXTENSIONS))
-            if is_puzzle and wanted(parent, name) and os.path.isfile(os.path.join(parent, name)):
-                yield os.path.join(parent, name)
-
-
-def _identity(path: str) -> Hashable:
-    """What is the same for every name of one file, links included."""
-    with suppress(OSError):
-        found = os.stat(path)
-        if found.st_ino:  # some file systems give every file the number 0
-            return found.st_dev, found.st_ino
-    return os.path.normcase(os.path.realpath(path))

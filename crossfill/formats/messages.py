@@ -31,17 +31,21 @@ def counted(count: int, noun: str, nouns: str | None = None) -> str:
     return f"{count:,} {noun if count == 1 else nouns or noun + 's'}"
 
 
+def naming(path: FilePath, notify: Notify | None) -> Notify:
+    """The same receiver, with a file's name before each notice."""
+    return lambda notice: notify(printable(f"{_name(path)}: {notice}")) if notify else None
+
+
+def _name(path: FilePath) -> str:
+    return "standard input" if path == "-" else os.fspath(path)
+
+
 @contextmanager
 def about(path: FilePath, notify: Notify | None = None) -> Iterator[Notify]:
     """Put a file's name before every error raised inside, and every notice sent to the result."""
-    name = "standard input" if path == "-" else os.fspath(path)
-
-    def notify_by_name(notice: str) -> None:
-        if notify:
-            notify(printable(f"{name}: {notice}"))
-
+    name = _name(path)
     try:
-        yield notify_by_name
+        yield naming(path, notify)
     except InputError as error:
         raise InputError(printable(f"{name}: {error}")) from None
     except OSError as error:

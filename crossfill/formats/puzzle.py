@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from crossfill.formats.files.disk import MEGABYTE
 from crossfill.formats.letters.spelling import upper
@@ -18,6 +18,22 @@ CREDITS = ("title", "author", "copyright")
 # Files are marked with this, so that a later release knows how to read them. The version is the
 # one in pyproject.toml; looking it up there would slow every start.
 WRITER = "crossfill 0.2.0"
+
+
+@dataclass(frozen=True)
+class Memory:
+    """How a puzzle was made, as far as later work on it should know."""
+
+    lists: tuple[tuple[str, str], ...] = ()
+    """Each word list's name, and its fingerprint unless the name is like `@NAME`."""
+    given: frozenset[int] = frozenset()
+    """The cells whose letters the constructor chose, and which no search may change."""
+    rejected: frozenset[str] = frozenset()
+    """The words that were taken out, and must not come back."""
+    lengths: Mapping[str, str] = field(default_factory=dict)
+    """The word lengths, such as `4,6`, of the entries that the constructor wrote out."""
+    is_enumerated: bool = False
+    """Whether each clue is to end with its answer's word lengths."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +61,7 @@ class Puzzle:
     """For a clue whose answer runs on through other slots, the names of those slots."""
     prefilled: frozenset[int] = frozenset()
     """The cells whose letters the solver is shown from the start."""
+    memory: Memory = field(default_factory=Memory)
 
     def with_grid(self, grid: Grid) -> Puzzle:
         """The same puzzle on another grid. Where the slots change, each clue follows its entry."""
@@ -72,7 +89,11 @@ class Puzzle:
             circles=self.circles & white,
             shades={i: shade for i, shade in self.shades.items() if i in white},
             prefilled=self.prefilled & white,
-        )
+        ).remembering(given=self.memory.given & white)
+
+    def remembering(self, **changes: Any) -> Puzzle:
+        """The puzzle with these changes to its `memory`."""
+        return replace(self, memory=replace(self.memory, **changes))
 
     def with_letter(self, cell: CellName, text: str) -> Puzzle:
         """The puzzle with a letter in a cell, several for a rebus, or none. A block gives way."""
@@ -125,6 +146,19 @@ class Puzzle:
             [s for s, word in self.grid.entries.items() if word in self.theme] if self.theme else []
         )
 
+    @property
+    def given_entries(self) -> dict[Slot, str]:
+        """The entries of which every cell is given."""
+        given = self.memory.given
+        entries = self.grid.entries.items() if given else ()
+        return {slot: word for slot, word in entries if given.issuperset(slot.cells)}
+
+    @property
+    def given_letters(self) -> frozenset[int]:
+        """The other given cells, such as those of a hidden message."""
+        lettered = frozenset(i for i in self.memory.given if self.grid.cells[i].text)
+        return lettered.difference(*(slot.cells for slot in self.given_entries))
+
     def without_lost_theme(self) -> Puzzle:
         """The same puzzle, less the theme entries that are not in its grid."""
         return replace(self, theme=frozenset(map(self.grid.pattern, self.theme_slots)))
@@ -145,10 +179,10 @@ class Edits(NamedTuple):
     cells: frozenset[int]
     credits: Mapping[str, str]  # the new title, author or copyright, by those names
     clues: Mapping[Slot, str]
-    has_new_theme: bool
+    has_new_marks: bool  # another theme, language or memory
 
     def __bool__(self) -> bool:
-        return bool(self.cells or self.credits or self.clues or self.has_new_theme)
+        return bool(self.cells or self.credits or self.clues or self.has_new_marks)
 
 
 class Options(NamedTuple):

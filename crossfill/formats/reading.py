@@ -35,14 +35,16 @@ def read_puzzle(
     """Read a puzzle in whatever format its contents show. The path `-` is standard input.
 
     `block` and `empty` name the characters that a text grid uses. `clear` empties every cell.
-    With a `language`, letters are spelled as `read_words` spells them.
+    With a `language`, letters are spelled as `read_words` spells them. Without one, the
+    puzzle has the language that its file remembers.
     """
     spelling = Spelling(keep_letters, language)
     with about(path, notify) as notify:
         options = Options(notify, block, empty, clear, language, encoding)
         puzzle = puzzle_from(read_bytes(path, MAX_PUZZLE_BYTES), path, options, spelling)
     if clear:
-        return replace(puzzle, grid=puzzle.grid.emptied(), theme=frozenset())
+        puzzle = replace(puzzle, grid=puzzle.grid.emptied(), theme=frozenset())
+        return puzzle.remembering(given=frozenset())
     return puzzle
 
 

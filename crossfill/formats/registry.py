@@ -31,7 +31,8 @@ class Format(NamedTuple):
 
     @property
     def is_picture(self) -> bool:
-        return self.module_name.startswith("pictures.")
+        """Whether it only shows a puzzle, which can't be read back from it."""
+        return not self.module_name.startswith("puzzles.")
 
     @property
     def remembers_theme(self) -> bool:
@@ -60,6 +61,9 @@ _FORMATS = (
     Format("svg", "pictures.svg", (".svg",)),
     Format("pdf", "pictures.pdf.handout", (".pdf",)),
     Format("html", "pictures.page", (".html", ".htm")),
+    Format("submission", "pictures.pdf.submission", (".pdf",)),
+    Format("play", "pictures.play", (".html", ".htm")),
+    Format("clues", "clues.sheet", (".csv", ".xlsx", ".tsv")),
 )
 FORMATS = {format.name: format for format in _FORMATS}
 FORMAT_NAMES = tuple(sorted(format.name for format in _FORMATS if format.is_written))

@@ -18,6 +18,7 @@ from crossfill.model.grid import Grid, Kind
 from crossfill.model.result import Fill
 
 FORMAT_CHOICES = f"{flag.format} takes {', '.join(FORMAT_NAMES)}"
+LEAST_MESSAGE = 3  # given letters; fewer only steer a fill, and are not worth a warning if lost
 # A puzzle in which one of these has changed is written as a new file.
 NEVER_REWRITTEN = ("notes", "circles", "shades", "annotations", "links", "prefilled")
 
@@ -30,18 +31,20 @@ def write_puzzle(
     fills: Sequence[Fill] = (),
     notify: Notify | None = None,
     paper: str | None = None,
+    contact: str = "",
+    word_bank: bool = False,
 ) -> None:
     """Write a puzzle, or its first fill, in the named format or the one its extension implies.
 
     A picture sets the puzzle's own letters apart from a fill's, and a page shows every fill.
-    A PDF's `paper` is `letter` or `a4`.
+    A PDF's `paper` is `letter` or `a4`. A submission has the lines of `contact` at its top, and a
+    worksheet with a `word_bank` lists its answers.
     """
     if paper not in (None, *PAPERS):
         raise InputError(f"there is no paper {quoted(str(paper))}; they are {', '.join(PAPERS)}")
+    printing = Printing(paper, contact, word_bank, os.path.splitext(path)[1].lower())
     with about(path, notify) as notify:
-        data = puzzle_bytes(
-            puzzle, format_to_write(puzzle, path, format), fills, notify, Printing(paper)
-        )
+        data = puzzle_bytes(puzzle, format_to_write(puzzle, path, format), fills, notify, printing)
     write_atomically(path, data)
 
 
@@ -131,7 +134,7 @@ def _edits(old: Puzzle, new: Puzzle) -> Edits:
         frozenset(i for i, (before, after) in cells if before.text != after.text),
         {name: text for name in CREDITS if (text := getattr(new, name)) != getattr(old, name)},
         {slot: clue for slot, clue in clues.items() if clue != old.clues.get(slot.name, "")},
-        old.theme != new.theme,
+        (old.theme, old.language, old.memory) != (new.theme, new.language, new.memory),
     )
 
 
@@ -161,11 +164,15 @@ def _check_reading(puzzle: Puzzle, data: bytes, format: Format, notify: Notify) 
 def _features(puzzle: Puzzle) -> dict[str, Set[object]]:
     """What a puzzle has beyond its slots and letters."""
     cells = list(enumerate(puzzle.grid.cells))
+    is_message = len(puzzle.given_letters) >= LEAST_MESSAGE
     return {
         **{name: {one_line(getattr(puzzle, name))} - {""} for name in (*CREDITS, "notes")},
         "clues": {(name, one_line(clue)) for name, clue in puzzle.clues.items() if one_line(clue)},
         "notes on clues": puzzle.annotations.keys(),
         "theme": puzzle.theme,
+        f"given cells (so {flag.replace} may change them)": puzzle.given_letters
+        if is_message
+        else set(),
         "circles": puzzle.circles,
         "prefilled cells": {i for i in puzzle.prefilled if puzzle.grid.cells[i].text},
         "shading": puzzle.shades.items(),

@@ -45,6 +45,8 @@ class Remarks:
     """How the list wrote each entry that has lost accents: a line for each way."""
     stand_ins: StandIns = field(default_factory=StandIns, compare=False)
     """Inside a task, what spells out an entry that has long letters."""
+    lengths: Mapping[str, str] = field(default_factory=dict)
+    """For each of the `phrases`, the letters of its words, as in `4,6` or `5-3`."""
 
     @classmethod
     def merge(cls, remarks: Sequence[Remarks]) -> Remarks:
@@ -54,6 +56,7 @@ class Remarks:
             Deferred(_union, [one.clues for one in remarks]),
             Deferred(_union, [one.phrases for one in remarks]),
             Deferred(_union, [one.spellings for one in remarks]),
+            lengths=Deferred(_union, [one.lengths for one in remarks]),
         )
 
     def shortened(self, stand_ins: StandIns) -> Remarks:

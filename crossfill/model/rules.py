@@ -64,6 +64,8 @@ class Rules:
     """Every letter of the list's alphabet must appear, but for those in `without`."""
     theme: tuple[str, ...] = ()
     """Entries of the grid that `refill` leaves as they are."""
+    given: tuple[int, ...] = ()
+    """Cells, by their indexes, whose letters `refill` and `replace` leave as they are."""
 
     def __post_init__(self) -> None:
         for verb, words in (("required", self.required_words), ("preferred", self.prefer)):

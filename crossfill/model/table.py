@@ -65,6 +65,15 @@ class Table:
         places = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
         return np.where(keys[places] == wanted, order[places], -1)
 
+    def occurrences(self, text: str) -> list[list[int]]:
+        """The id of each word that holds these letters in a row, with where they start."""
+        codes = [self.alphabet.find(letter) for letter in text]
+        if -1 in codes or len(codes) > self.length:
+            return []
+        windows = np.lib.stride_tricks.sliding_window_view(self.letters, len(codes), axis=1)
+        found: list[list[int]] = np.argwhere((windows == codes).all(axis=2)).tolist()
+        return found
+
     @cached_property
     def bitsets(self) -> list[list[int]]:
         """`bitsets[position][letter]` has bit i set if word i has that letter there."""

@@ -31,23 +31,35 @@ CEILINGS = ((5, 57), (6, 59), (7, 62), (23, 100))
 def build_entries(
     scowl: Scowl, wordnet: WordNet, written: Scored = (), rescored: Scored = ()
 ) -> dict[str, int]:
-    """Each entry with the score of its best reading: "polish" rather than "Polish".
+    """Each entry with the score of its best reading: "polish" rather than "Polish"."""
+    return {e: score for e, (score, _) in build_readings(scowl, wordnet, written, rescored).items()}
+
+
+def build_readings(
+    scowl: Scowl, wordnet: WordNet, written: Scored = (), rescored: Scored = ()
+) -> dict[str, tuple[int, str]]:
+    """Each entry with the score and the spelling of its best reading.
 
     A written spelling is one more reading. A rescoring has the last word, and 0 removes an entry.
     """
     entries: dict[str, int] = {}
     phrases: dict[str, tuple[str, ...]] = {}
+    spellings: dict[str, str] = {}
     for spelling, score in chain(_by_rule(scowl, wordnet), written):
         words = tuple(map(normalize_word, spelling.split()))
         entry = "".join(words)
         if ENTRY.fullmatch(entry) and score > entries.get(entry, 0):
-            entries[entry], phrases[entry] = score, words
+            entries[entry], phrases[entry], spellings[entry] = score, words, spelling
     for spelling, score in rescored:
         if (entry := normalize_word(spelling)) in entries:
             entries[entry] = score
     for entry, ceiling in sensitive_ceilings(phrases).items():
         entries[entry] = min(entries[entry], ceiling)
-    return {entry: min(score, _limit(entry, CEILINGS)) for entry, score in entries.items() if score}
+    return {
+        entry: (min(score, _limit(entry, CEILINGS)), spellings[entry])
+        for entry, score in entries.items()
+        if score
+    }
 
 
 def _by_rule(scowl: Scowl, wordnet: WordNet) -> Iterator[tuple[str, int]]:

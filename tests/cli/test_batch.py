@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 from platforms import needs_links, needs_odd_names
 
-from crossfill.cli import bookkeeping
+from crossfill.cli import inputs
 from crossfill.cli.paths import find_grids, output_paths
 from crossfill.formats import grid_rows, read_puzzle
 from crossfill.tasks import batch
@@ -63,14 +63,12 @@ def test_the_summary_and_the_highest_status(cli, write, columns):
 
 
 def test_lists_are_read_once_for_each_set_of_letters(cli, write, monkeypatch):
-    reads, real = [], bookkeeping.load_lexicon
-    monkeypatch.setattr(
-        bookkeeping, "load_lexicon", lambda *args: reads.append(args[1]) or real(*args)
-    )
+    reads, real = [], inputs.load_lexicon
+    monkeypatch.setattr(inputs, "load_lexicon", lambda *args: reads.append(args[1]) or real(*args))
     files = [write("1.txt", ".Ñ.\n"), write("2.txt", ".N.\n"), write("3.txt", "AÑ.\n")]
     ran = cli("batch", *files, "--json", "-j", 1)
     assert [one["grid"] for one in ran.json_lines] == [["AÑO"], ["ANO"], ["AÑO"]]
-    assert reads == ["", "Ñ"]
+    assert sorted(reads) == ["", "Ñ"]
 
 
 def crash_on_cow(_shared, _key, grid, *_rest):
@@ -94,7 +92,7 @@ def test_a_scheduler_gets_the_work_and_the_client_writes_the_files(cli, monkeypa
         addresses.append(address)
         return local_executor(1, shared)
 
-    monkeypatch.setattr("crossfill.tasks.workers.cluster.cluster_executor", mock_cluster)
+    monkeypatch.setattr("crossfill.tasks.workers.cluster.executor.cluster_executor", mock_cluster)
     assert cli("batch", "in", "--scheduler", "mock", "-o", "out").status == 0
     assert (addresses, Path("out/a.txt").read_text()) == (["mock"], "CAT\n")
 

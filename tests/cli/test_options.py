@@ -29,6 +29,11 @@ COMMANDS = {
     "words info": "words info -w w.txt --json",
     "words match": "words match * -w w.txt --json",
     "words get": "words get collaborative --from file:none",
+    "words ban": "words ban añó",
+    "words score": "words score añó 60",
+    "words forget": "words forget añó",
+    "words add": "words add extra w.txt",
+    "words list": "words list",
 }
 
 
@@ -91,6 +96,16 @@ PROBES = {
     "--title": Probe("Farm", beside=WRITTEN),
     "--author": Probe("Ada", beside=WRITTEN),
     "--copyright": Probe("2026", beside=WRITTEN),
+    "--no-mine": Probe(),
+    "--clues": Probe("clues.txt", beside=WRITTEN),
+    "--reclue": Probe(beside=WRITTEN),
+    "--enumerate": Probe(beside=WRITTEN),
+    "--circle": Probe("r1c1", beside=WRITTEN),
+    "--contact": Probe("Ada", beside=WRITTEN),
+    "--word-bank": Probe(beside=WRITTEN),
+    ("words add", "--language"): Probe("ru"),
+    ("words add", "--keep-letters"): Probe("2", words="CAT R2"),
+    ("words add", "--encoding"): Probe("cp1250", **ACCENTED),
     "--csv": Probe("out.csv"),
     "--json": Probe(),
     "--count": Probe(),
@@ -118,6 +133,7 @@ PROBES = {
         "Ä", "ÄH/..", instead="convert g.txt out.txt --language de"
     ),
     ("convert", "--encoding"): Probe("cp1250", "WEÑ/...", instead="convert g.txt out.txt"),
+    ("design", "--count"): Probe("2"),
     ("all", "--seed"): Probe("5", beside="--count"),
     ("all", "--preprocess"): Probe("ac3", beside="--solver fc --count"),
     ("batch", "--output"): Probe("out"),
@@ -162,6 +178,11 @@ def test_an_option_is_honoured_or_refused(observe, write, monkeypatch, command, 
     write("done.txt", probe.done.replace("/", "\n"))
     write("w.txt", probe.words.replace(" ", "\n").encode(encoding))
     write("more.txt", "COW;0\n")
+    write("clues.txt", "cat: Pet\n")
+    if flag == "--no-mine":
+        observe("words ban cow")
+    if command == "words add":
+        observe(COMMANDS[command])  # or the second run would differ by replacing the first's
     line, beside = probe.instead or COMMANDS[command], probe.beside
     if beside == WRITTEN:
         beside = FOR_BOTH_RUNS.get(command, WRITTEN)

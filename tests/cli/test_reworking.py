@@ -84,7 +84,10 @@ def test_the_theme_is_remembered_and_kept(run, cli, name):
     rework = partial(cli, "fill", name, "-w", "list.txt")
     for flags in (["--refill", "1A"], ["--refill", "r1c1:r1c3"], ["--replace", "cat"]):
         assert rework(*flags).out == "CUT\nO#E\nWON\n"
-    assert "the theme entry COW at 1D becomes DEW" in rework("--replace", "cow").err
+    if name.endswith(".txt"):  # which has no room to remember that the C was given
+        assert "the theme entry COW at 1D becomes DEW" in rework("--replace", "cow").err
+    else:
+        assert "the given cells" in rework("--replace", "cow").err
     shown = run("fill", "C../.#./...", words, "--require 1D=cow", columns=80).out
     assert "COW" not in Text.from_ansi(shown).plain
 

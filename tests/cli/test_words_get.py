@@ -38,7 +38,7 @@ class Handler(BaseHTTPRequestHandler):
 @pytest.fixture
 def server(tmp_path, monkeypatch):
     """The address of a server that stands in for the list's own."""
-    monkeypatch.setattr(saved, "saved_folder", lambda: str(tmp_path / "data" / "lists"))
+    monkeypatch.setenv("CROSSFILL_HOME", str(tmp_path / "data"))
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with HTTPServer(("127.0.0.1", 0), Handler) as server:
         address = f"http://127.0.0.1:{server.server_port}"

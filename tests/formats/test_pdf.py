@@ -44,7 +44,7 @@ def pages(puzzle, **options):
 def test_the_answers_have_a_page_of_their_own():
     notices, clues = [], {"1A": "“Pet” <b>**x**", "3A": "Cart (6)", "1D": "Ranch cart"}
     puzzle, answers = pages(Puzzle(GRID, "Farm", "Ada", clues=clues), notify=notices.append)
-    assert puzzle == "Farm Ada 1 2 3 Across 1 “Pet” <b>**x** 3 Cart (6) Down 1 Ranch cart 2"
+    assert puzzle == "Farm Ada Name 1 2 3 Across 1 “Pet” <b>**x** 3 Cart (6) Down 1 Ranch cart 2"
     assert answers.replace(" ", "") == "AnswersFarm1CA2TOE3WAGOON"
     assert notices == ["out.pdf: left a line to write on for 1 missing clue"]
 

@@ -146,7 +146,7 @@ def test_convert_writes_another_format(cli, write):
 
 def test_convert_takes_credits_and_a_language(cli, write):
     cli("convert", write("grid.txt", "पानी\n"), "out.ipuz", "--language", "hi", "--title", "Water")
-    assert read_puzzle("out.ipuz") == Puzzle(parse_grid("(पा)(नी)"), "Water")
+    assert read_puzzle("out.ipuz") == Puzzle(parse_grid("(पा)(नी)"), "Water", language="hi")
 
 
 def test_convert_prints_and_clears(cli, write):

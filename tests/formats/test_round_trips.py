@@ -15,7 +15,8 @@ from crossfill.formats import FORMAT_NAMES, read_words
 from crossfill.formats.puzzle import WRITER
 
 GRID = parse_grid("CAT\nO#E\nWON")
-READ_BACK = [name for name in FORMAT_NAMES if name not in ("html", "svg", "pdf")]
+SENT = ("clues", "play", "submission")
+READ_BACK = [name for name in FORMAT_NAMES if name not in ("html", "svg", "pdf", *SENT)]
 PIECES = [
     *(
         "\\",
@@ -106,7 +107,9 @@ def test_any_clue_or_title_survives_or_the_writer_warns(write, format):
     assert not warned or format in ("puz", "across-lite", "xw")
 
 
-@pytest.mark.parametrize("format", sorted({*FORMAT_NAMES} - {"text", "across-lite", "puz"}))
+@pytest.mark.parametrize(
+    "format", sorted({*FORMAT_NAMES} - {"text", "across-lite", "puz", "clues"})
+)
 def test_a_file_names_its_writer(write, format):
     assert f"crossfill {version('crossfill')}" == WRITER
     write_puzzle(Puzzle(GRID), "file", format=format)

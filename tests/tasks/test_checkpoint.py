@@ -157,7 +157,7 @@ def test_a_first_release_checkpoint_resumes_with_a_list_as_it_was_read_then(cli,
 @pytest.mark.parametrize("kind", ["bundled", "downloaded"])
 def test_an_updated_list_resumes_with_the_stored_words(path, cli, write, monkeypatch, kind):
     monkeypatch.setattr(crossfill, "__path__", [str(path.parent), *crossfill.__path__])
-    monkeypatch.setattr("platformdirs.user_data_dir", lambda *_, **__: str(path.parent))
+    monkeypatch.setenv("CROSSFILL_HOME", str(path.parent))
     file = "dictionaries/english.dict" if kind == "bundled" else saved_path("collaborative")
     _, grid, _, words = arguments(SMALL)
     write(file, words.read_text())

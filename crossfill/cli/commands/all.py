@@ -127,7 +127,7 @@ def command(grid: str, **options: Any) -> None:
     refuse_overwriting(map(str, written), [grid, *list_files(options)])
     if options["output"] is not None:
         check_writable(inputs.puzzle, options["output"])
-    origin = None if plan.checkpoint is None else _origin(inputs, options)
+    origin = None if plan.checkpoint is None else _origin(inputs, inputs.options)
     posed = pose(inputs.puzzle.grid, inputs.lexicon, inputs.rules, plan, notice, origin)
     if posed.words:
         inputs = inputs._replace(lexicon=posed.words.lexicon)

@@ -90,7 +90,7 @@ def command(
     """Count GRID's words, blocks and lengths, and check its symmetry, connectivity, unchecked
     cells and short slots. Complete entries are checked too: for repeats and shared substrings, and
     for being related, sensitive, unlisted or under --min-score. Related and sensitive entries are
-    notes, unless they are forbidden.
+    notes, unless they are forbidden. So are a missing clue, and one that holds its answer.
 
     The exit status is 0 if it passes, 1 if it has a fault and 2 for bad input.
     """
@@ -108,6 +108,7 @@ def command(
         style=style,
         min_length=min_length,
         allow=kinds,
+        clues=inputs.puzzle.clues,
     )
     if as_json:
         print_json({"passed": report.passed, **asdict(report)})

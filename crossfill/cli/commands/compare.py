@@ -11,9 +11,10 @@ import click
 from crossfill import Comparison, compare
 from crossfill.cli.display.compare import Report, print_table, report_on, table_csv
 from crossfill.cli.display.live import LiveLine, bar
+from crossfill.cli.inputs import Loader
 from crossfill.cli.options.help import Command, option
-from crossfill.cli.options.reading import grid_options, list_options, load_lexicon, load_puzzle
-from crossfill.cli.options.rules import rule_options, rules_from, steering_options, taste_options
+from crossfill.cli.options.reading import grid_options, list_options, load_puzzle
+from crossfill.cli.options.rules import rule_options, steering_options, taste_options
 from crossfill.cli.options.search import (
     classic_options,
     quality_options,
@@ -26,7 +27,6 @@ from crossfill.cli.options.writing import csv_option
 from crossfill.cli.output.csv_file import check_csv, write_csv
 from crossfill.cli.output.plain import notice, print_json
 from crossfill.cli.paths import find_grids, list_files, refuse_overwriting
-from crossfill.formats import letters_to_keep
 from crossfill.formats.messages import about
 from crossfill.solvers.registry import find_solver
 
@@ -116,12 +116,10 @@ def _plan(
 ) -> dict[str, Iterator[Comparison]]:
     """Each grid's rows, yet to be run. All bad input is refused here, before any time is spent."""
     settings = settings_from(options)
-    lexicon_for = cache(lambda letters: load_lexicon(options, letters))
-    plan = {}
+    loader, plan = Loader(options), {}
     for file in files:
-        grid = load_puzzle(file, options).grid
-        letters = letters_to_keep(grid)
-        lexicon, rules = lexicon_for(letters), rules_from(options, letters)
+        puzzle, lexicon, rules, *_ = loader.inputs(file, load_puzzle(file, options))
+        grid = puzzle.grid
         with about(file):
             plan[file] = compare(grid, lexicon, solvers, rules, settings, seeds=options["seeds"])
     return plan

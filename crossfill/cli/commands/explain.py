@@ -114,7 +114,7 @@ def _apply(found: Explanation, number: int, inputs: Inputs, options: dict[str, A
         notice(f"the slots {', '.join(lost)} are gone, and their clues with them")
     for warning in stale_clues(inputs.puzzle, remedy.fill):
         notice(warning)
-    write_output(inputs._replace(puzzle=puzzle), [remedy.fill], options)
+    write_output(inputs._replace(puzzle=puzzle), [remedy.fill])
     return PARTIAL if remedy.kind == "gap" else DONE
 
 

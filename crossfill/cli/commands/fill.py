@@ -11,6 +11,7 @@ import click
 from crossfill import Progress, Result, fill, grid_rows
 from crossfill.cli.display.live import LiveLine, sparkline
 from crossfill.cli.inputs import load
+from crossfill.cli.options.finishing import finishing_options
 from crossfill.cli.options.help import Command, option
 from crossfill.cli.options.reading import (
     grid_argument,
@@ -69,6 +70,7 @@ from crossfill.model.result import Swap, swaps
 @grid_options
 @output_options
 @credit_options
+@finishing_options
 def command(grid: str, as_json: bool, **options: Any) -> None:
     """Fill GRID with the best-scoring words found, or prove that it has no fill.
 
@@ -79,6 +81,7 @@ def command(grid: str, as_json: bool, **options: Any) -> None:
     check_output_options(options)
     settings = settings_from(options)
     inputs = load(grid, options)
+    options = dict(inputs.options)
     spelling = reading_keywords(options, letters_to_keep(inputs.puzzle.grid))
     unwanted = words_from("--replace", settings.replace, {**options, **spelling})
     settings = replace(settings, replace=unwanted)
@@ -91,7 +94,8 @@ def command(grid: str, as_json: bool, **options: Any) -> None:
     puzzle = inputs.as_given
     changed = swaps(inputs.puzzle.grid, result.fill.grid) if result.fill else []
     warnings = [*result.notices, *result.warnings, *swap_warnings(inputs.puzzle, changed, unwanted)]
-    warnings += stale_clues(inputs.puzzle, result.fill) if result.fill else []
+    if result.fill and not options["clues"]:  # which would give the new entries new clues
+        warnings += stale_clues(inputs.puzzle, result.fill)
     next_steps = advice(result, grid, inputs.rules, settings)
     view = None
     try:  # Neither a closed pipe nor a failed write may cost the other its fill.
@@ -110,7 +114,9 @@ def command(grid: str, as_json: bool, **options: Any) -> None:
     finally:
         for warning in warnings:
             notice(view.located(warning) if view else warning)
-        write_output(inputs._replace(puzzle=puzzle), result.fills, options)
+        rejected = {swap.old for swap in changed if {swap.old, swap.slot} & {*unwanted}}
+        puzzle = puzzle.remembering(rejected=puzzle.memory.rejected | rejected)
+        write_output(inputs._replace(puzzle=puzzle), result.fills)
     if view:
         view.conclude(result, grid, next_steps)
     elif not as_json:

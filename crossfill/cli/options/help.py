@@ -12,7 +12,10 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 HELP_SETTINGS = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
 # Every command shows its sections in this order, after its own options.
-SECTIONS = ("Words", "Steering", "Search", "Classic solvers", "Reading the grid", "Output")
+SECTIONS = (
+    *("Words", "Steering", "Search", "Classic solvers"),
+    *("Reading the grid", "Finishing", "Output"),
+)
 _NAME_COLUMN = 22  # longer names get a line of their own, which leaves room for the help
 
 

@@ -19,6 +19,7 @@ from crossfill.formats import normalize_word
 from crossfill.formats.files.decoding import check_encoding
 from crossfill.formats.letters.spelling import spell_pattern
 from crossfill.formats.lists.account import ALARM
+from crossfill.formats.lists.mine import read_mine, with_mine
 from crossfill.formats.messages import Notify, printable
 from crossfill.model.spelling import LANGUAGES, find_language
 
@@ -67,7 +68,7 @@ grid_options = stack(
     ),
 )
 
-spelling_options = stack(
+letter_options = stack(
     option(
         "Words",
         "--language",
@@ -84,6 +85,10 @@ spelling_options = stack(
         callback=_checked(_check_kept),
         help="Accented letters or digits to keep as letters of their own.",
     ),
+)
+
+spelling_options = stack(
+    letter_options,
     option(
         "Words",
         "--encoding",
@@ -93,17 +98,20 @@ spelling_options = stack(
     ),
 )
 
+words_option = option(
+    "Words",
+    "-w",
+    "--words",
+    metavar="LIST",
+    type=PATH,
+    multiple=True,
+    help="A word list, or a @NAME from `words list`. May repeat; a later list's score wins. "
+    "Without it: those that the puzzle remembers, else CROSSFILL_WORDS, else @english.",
+)
+
 list_options = stack(
-    option(
-        "Words",
-        "-w",
-        "--words",
-        metavar="LIST",
-        type=PATH,
-        multiple=True,
-        help="A word list, or @NAME from `words get`. May repeat; a later list's score wins. "
-        "Without it: CROSSFILL_WORDS, else the bundled English list.",
-    ),
+    words_option,
+    option("Words", "--no-mine", is_flag=True, help="Do without your own bans and scores, @mine."),
     spelling_options,
 )
 
@@ -136,7 +144,16 @@ def load_puzzle(path: str, options: Options, notify: Notify = notice) -> Puzzle:
 def load_lexicon(options: Options, grid_letters: str = "", notify: Notify = list_notice) -> Lexicon:
     """Read the lists as `list_options` say, keeping distinct the letters that a grid holds."""
     keywords = reading_keywords(options, grid_letters)
-    return read_words(options.get("words", ()), **keywords, notify=notify)
+    lexicon = read_words(options.get("words", ()), **keywords, notify=notify)
+    return with_mine(lexicon, load_mine(options, grid_letters))
+
+
+def load_mine(options: Options, grid_letters: str = "") -> dict[str, int]:
+    """The user's own scores, unless `--no-mine` is given."""
+    keywords = reading_keywords(options, grid_letters)
+    return (
+        {} if options.get("no_mine") else read_mine(keywords["language"], keywords["keep_letters"])
+    )
 
 
 def typed_reader(options: Options, grid_letters: str = "") -> TypedReader:

@@ -17,6 +17,8 @@ from crossfill.cli.options.values import (
     fields_given,
     split_commas,
 )
+from crossfill.cli.output.plain import notice
+from crossfill.formats.folders import read_folder
 from crossfill.model.lexicon import MAX_SCORE
 from crossfill.model.rules import STANCES
 from crossfill.model.spelling import find_language
@@ -69,7 +71,8 @@ word_steering_options = stack(
         "--exclude",
         metavar="WORDS",
         multiple=True,
-        help="Never use these. WORDS is one word, several with commas between, or a file of them.",
+        help="Never use these. WORDS is one word, several with commas between, a file of them, "
+        "an earlier puzzle or a folder of those.",
     ),
     option(
         "Steering", "--prefer", metavar="WORDS", multiple=True, help="Favour these, listed or not."
@@ -168,6 +171,11 @@ def _restriction(text: str, options: Options) -> str:
 
 def _words(flag: str, value: str, options: Options) -> Iterator[str]:
     """The entries that one value names: those of a file, or words with commas between."""
+    if flag == "--exclude" and os.path.isdir(value):
+        for puzzle in read_folder(value, **reading_keywords(options), notify=notice):
+            yield from puzzle.grid.entries.values()
+        if not value.isalpha():  # or it may be meant as a word too
+            return
     if names_a_file(flag, value):
         yield from typed_reader(options).words(value)
         return

@@ -140,11 +140,20 @@ class _Builder(TreeBuilder):
         self.end(tag)
 
 
+def comment_after(root: Element, start: str) -> str:
+    """The rest of the root's comment that starts in this way."""
+    texts = ((part.text or "").strip() for part in root if not name_of(part))
+    return next((text.removeprefix(start) for text in texts if text.startswith(start)), "")
+
+
 def set_comment(root: Element, start: str, rest: str) -> None:
-    """Put a comment first in the root, in place of any that starts in the same way."""
+    """Put a comment first in the root, in place of any that starts in the same way.
+
+    With no `rest`, only take the old one out.
+    """
     comment = Comment(f" {start} {rest} ")
     comment.tail = root.text if (root.text or "").isspace() else None
     others = (
         part for part in root if name_of(part) or not (part.text or "").startswith(f" {start}")
     )
-    root[:] = [comment, *others]
+    root[:] = [*[comment] * bool(rest), *others]

@@ -56,6 +56,17 @@ class Spelling(dict[int, str]):
         """The text as an entry, with `NOT_A_LETTER` for each character that no cell can hold."""
         return self._plain(text).translate(self)
 
+    def lengths(self, text: str) -> str:
+        """The letters in each word of a phrase: `4,6` for `rain forest`, `3-2` for `lay-by`."""
+        long_letters = self.language.long_letters if self.language else ""
+        letter, lengths, gap = "|".join(filter(None, (long_letters, "."))), "", ""
+        for at, part in enumerate(re.split(r"([\s_\-‐-―־・]+)", text)):
+            if at % 2:
+                gap = gap or ("-" if len(part) == 1 and part in "-‐‑־" else ",")
+            elif count := len(re.findall(letter, self.spell(part))):
+                lengths, gap = lengths + gap * bool(lengths) + str(count), ""
+        return lengths
+
     def fault(self, text: str) -> str:
         """Why the text can't be an entry."""
         text = self._plain(text)

@@ -72,6 +72,7 @@ class Gatherer:
             Deferred(_clues, self._data, self._layout, self._spelling) if has_clues else {},
             Deferred(_phrases, self._punctuated, self._spelling) if self._punctuated else {},
             Deferred(_spellings, self._data, self._layout, self._spelling) if has_accents else {},
+            lengths=Deferred(_lengths, self._punctuated, self._spelling),
         )
 
     def _read(self, block: bytes) -> None:
@@ -175,3 +176,8 @@ def _phrases(texts: dict[str, str], spelling: Spelling) -> dict[str, tuple[str, 
     parts = {word: map(spelling.spell, between(text)) for word, text in texts.items()}
     phrases = {word: tuple(filter(None, each)) for word, each in parts.items()}
     return {word: words for word, words in phrases.items() if len(words) > 1}
+
+
+def _lengths(texts: dict[str, str], spelling: Spelling) -> dict[str, str]:
+    lengths = {word: spelling.lengths(text) for word, text in texts.items()}
+    return {word: text for word, text in lengths.items() if not text.isdigit()}

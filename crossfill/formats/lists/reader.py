@@ -43,15 +43,15 @@ def read_words(
         read_word_list(
             path, keep_letters=keep_letters, language=language, encoding=encoding, notify=notify
         )
-        for path in word_list_paths(paths)
+        for path in word_list_paths(paths, language)
     ]
     return Lexicon.merge([one.lexicon for one in lists])
 
 
-def word_list_paths(paths: Sequence[FilePath] = ()) -> list[FilePath]:
+def word_list_paths(paths: Sequence[FilePath] = (), language: str | None = None) -> list[FilePath]:
     """These paths; without any, those in CROSSFILL_WORDS; without those, the bundled list."""
     named = [*paths] or [*filter(None, os.environ.get("CROSSFILL_WORDS", "").split(os.pathsep))]
-    return [resolved(path) for path in named] or [bundled_path(ENGLISH)]
+    return [resolved(path, language) for path in named] or [bundled_path(ENGLISH)]
 
 
 def read_word_list(

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from crossfill.formats.files.decoding import as_utf8
 from crossfill.formats.files.disk import check_destination, check_length, write_atomically
+from crossfill.formats.lists.named import MINE, named_path, saved_folder, saved_path
 from crossfill.formats.lists.sources import MAX_LIST_BYTES
 from crossfill.formats.messages import FilePath, about, quoted
 from crossfill.model.errors import InputError
@@ -56,26 +57,16 @@ def find_public_list(name: str) -> PublicList:
     return PUBLIC_LISTS[name]
 
 
-def saved_folder() -> str:
-    """Where the downloaded lists are kept."""
-    from platformdirs import user_data_dir
-
-    return os.path.join(user_data_dir("crossfill", appauthor=False), "lists")
-
-
-def saved_path(name: str) -> str:
-    return os.path.join(saved_folder(), f"{name}.dict")
-
-
-def resolved(path: FilePath) -> FilePath:
+def resolved(path: FilePath, language: str | None = None) -> FilePath:
     """The file that `@NAME` stands for. Any other path, or a file of that name, is itself."""
     if not isinstance(path, str) or not path.startswith("@") or os.path.exists(path):
         return path
-    name = path[1:]
-    if os.path.basename(name) == name and os.path.exists(saved := saved_path(name)):
-        return saved
+    if found := named_path(name := path[1:], language):
+        return found
     if name in PUBLIC_LISTS:
         raise InputError(f"{path} is not here yet; `crossfill words get {name}` downloads it")
+    if name == MINE:
+        raise InputError(f"{path} is empty so far; `crossfill words score` adds a word")
     known = ", ".join(f"@{one}" for one in PUBLIC_LISTS)
     raise InputError(f"there is no file or saved list {quoted(path)}; `words get` offers {known}")
 

@@ -6,12 +6,9 @@ The first fill is plain HTML. With more, a script steps through them and marks w
 from __future__ import annotations
 
 import json
-from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from hashlib import sha256
 from html import escape
-from importlib.resources import files
 
 from crossfill.formats.markup import legible, one_line
 from crossfill.formats.messages import Notify
@@ -19,7 +16,8 @@ from crossfill.formats.pictures.figure import Figure
 from crossfill.formats.pictures.headings import headings_in
 from crossfill.formats.pictures.printing import Printing
 from crossfill.formats.pictures.svg import picture
-from crossfill.formats.puzzle import WRITER, Puzzle
+from crossfill.formats.pictures.web import asset, page_top
+from crossfill.formats.puzzle import Puzzle
 from crossfill.model.result import Entry, Fill
 
 STEPPER = """<nav hidden>
@@ -34,26 +32,13 @@ FEW_LINES, MANY_LINES, LINE = 32, 110, 48
 
 
 def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Notify) -> bytes:
-    grid = fills[0].grid if fills else puzzle.grid
-    title = escape(one_line(puzzle.title)) or f"{grid.height}&times;{grid.width} crossword"
-    script = _asset("page.js") if len(fills) > 1 else ""
-    # The policy lets nothing load, and no script run but this one.
-    allowed = f"; script-src 'sha256-{b64encode(sha256(script.encode()).digest()).decode()}'"
-    policy = "default-src 'none'; style-src 'unsafe-inline'" + allowed * bool(script)
+    script = asset("page.js") if len(fills) > 1 else ""
     # Fills of other patterns can't be shown by changing letters, so each has sheets of its own.
     has_one_pattern = all(fill.grid.slots == puzzle.grid.slots for fill in fills)
     others = [] if has_one_pattern else [_sheets(_moved(puzzle, fills[0], f), f) for f in fills]
     is_draft = len(fills) > 1 or not puzzle.clues  # so on a screen the answers come first
     parts = [
-        f'<!DOCTYPE html>\n<html lang="{escape(puzzle.language) or "en"}">',
-        '<head>\n<meta charset="utf-8">',
-        f'<meta http-equiv="Content-Security-Policy" content="{policy}">',
-        f'<meta name="generator" content="{WRITER}">',
-        '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>{title}</title>\n<style>\n{_asset('page.css')}</style>\n</head>\n<body>",
-        f'<header>\n<h1 dir="auto">{title}</h1>',
-        *(_paragraph(name, getattr(puzzle, name)) for name in ("author", "notes", "copyright")),
-        "</header>",
+        *page_top(puzzle, asset("page.css"), script),
         STEPPER.format(count=len(fills)) if script else "",
         f"<main{' class=draft' * is_draft}>",
         others[0] if others else _sheets(puzzle, fills[0] if fills else None),
@@ -114,14 +99,6 @@ def _moved(puzzle: Puzzle, first: Fill, fill: Fill) -> Puzzle:
     return replace(
         puzzle, grid=grid.with_texts(blanks), clues=clues, circles=frozenset(), shades={}
     )
-
-
-def _asset(name: str) -> str:
-    return files("crossfill.formats.pictures").joinpath(name).read_text(encoding="utf-8")
-
-
-def _paragraph(name: str, text: str) -> str:
-    return f'<p class="{name}" dir="auto">{escape(legible(text))}</p>' if text else ""
 
 
 def _summary(fill: Fill) -> str:

@@ -16,6 +16,12 @@ MACOS_PREFERENCES = "~/Library/Preferences/.GlobalPreferences.plist"
 class Printing(NamedTuple):
     paper: str | None = None
     """One of `PAPERS`. By default, the one that is usual where the user lives."""
+    contact: str = ""
+    """The lines at the top of a submission."""
+    has_word_bank: bool = False
+    """Whether a worksheet lists its answers."""
+    extension: str = ""
+    """Of the file's name, for a format that has several forms."""
 
 
 def usual_paper() -> str:

@@ -11,6 +11,7 @@ from crossfill.formats.files.safe_xml import (
     child,
     child_or_new,
     children,
+    comment_after,
     parse,
     required,
     serialize,
@@ -21,6 +22,7 @@ from crossfill.formats.files.safe_xml import (
 from crossfill.formats.puzzle import WRITER, Edits, Options, Puzzle
 from crossfill.formats.puzzles import cells as common
 from crossfill.formats.puzzles.clues import by_name
+from crossfill.formats.puzzles.memory import KEY, memory_line, with_memory
 from crossfill.model.grid import Grid, Slot
 
 BLOCK, EMPTIES = ".", "-? "
@@ -44,7 +46,7 @@ def read(data: bytes, options: Options) -> Puzzle:
     marked = {name for name, word in words.items() if word.get("isTheme") == "true"}
     circled = text_of(child(root, "CIRCLES")).replace(",", " ").split(maxsplit=len(cells))
     circles = {common.whole_number(place, "a circle's place") for place in circled}
-    return Puzzle(
+    puzzle = Puzzle(
         grid,
         title=text_of(child(root, "TITLE")),
         author=text_of(child(root, "AUTHOR")),
@@ -54,6 +56,7 @@ def read(data: bytes, options: Options) -> Puzzle:
         circles=frozenset(i for i in circles if i < len(cells)),
         theme=frozenset(grid.pattern(slot) for slot in grid.slots if slot.name in marked),
     )
+    return with_memory(puzzle, comment_after(root, KEY))
 
 
 def write(puzzle: Puzzle) -> bytes:
@@ -70,6 +73,7 @@ def write(puzzle: Puzzle) -> bytes:
     _set_words(root, puzzle, {slot: puzzle.clues.get(slot.name, "") for slot in grid.slots})
     add(root, "NOTES", puzzle.notes)
     indent(root, space="")
+    set_comment(root, KEY, memory_line(puzzle))
     set_comment(root, "Written by", WRITER)
     return serialize(root)
 
@@ -82,6 +86,7 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
         set_text(child_or_new(root, name.upper()), text)
     _set_letters(root, puzzle.grid)
     _set_words(root, puzzle, edits.clues)
+    set_comment(root, KEY, memory_line(puzzle))
     set_comment(root, "Written by", WRITER)
     return serialize(root)
 

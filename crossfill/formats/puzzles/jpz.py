@@ -11,6 +11,7 @@ from crossfill.formats.files.safe_xml import (
     child,
     child_or_new,
     children,
+    comment_after,
     name_of,
     named_like,
     parse,
@@ -25,6 +26,7 @@ from crossfill.formats.messages import quoted
 from crossfill.formats.puzzle import WRITER, Edits, Options, Puzzle
 from crossfill.formats.puzzles import cells as common
 from crossfill.formats.puzzles.clues import SlotFinder, links_among, variety_error, with_enumeration
+from crossfill.formats.puzzles.memory import KEY, memory_line, with_memory
 from crossfill.model.errors import InputError
 from crossfill.model.grid import MAX_SIDE, Cell, Grid, Kind, Slot
 
@@ -48,7 +50,7 @@ def read(data: bytes, options: Options) -> Puzzle:
     clues = _clues(file, slots)
     texts = {name: with_enumeration(text_of(c), c.get("format")) for name, c in clues.items()}
     marked = [word.get("id", "") for word, _ in file.words() if word.get("is-theme") in TRUE]
-    return Puzzle(
+    puzzle = Puzzle(
         grid,
         title,
         author,
@@ -62,6 +64,7 @@ def read(data: bytes, options: Options) -> Puzzle:
         links=links_among(slots.values()),
         prefilled=frozenset(i for i, e in file.cells.items() if e.get("hint") in TRUE),
     )
+    return with_memory(puzzle, comment_after(file.root, KEY))
 
 
 def write(puzzle: Puzzle) -> bytes:
@@ -89,6 +92,7 @@ def write(puzzle: Puzzle) -> bytes:
     indent(root)
     for group, heading in zip(groups.values(), headings, strict=True):
         group[0].text = heading.tail = None  # programs take the heading's text as it stands
+    set_comment(root, KEY, memory_line(puzzle))
     set_comment(root, "Written by", WRITER)
     return serialize(root)
 
@@ -106,6 +110,7 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
     if edits.clues:
         _set_clues(file, puzzle.grid, edits.clues)
     _set_theme(file, puzzle)
+    set_comment(file.root, KEY, memory_line(puzzle))
     set_comment(file.root, "Written by", WRITER)
     return serialize(file.root)
 

@@ -12,6 +12,7 @@ from crossfill.formats.messages import quoted
 from crossfill.formats.puzzle import CREDITS, WRITER, Edits, Options, Puzzle
 from crossfill.formats.puzzles import cells as common
 from crossfill.formats.puzzles.clues import by_name, check_clue_size, variety_error
+from crossfill.formats.puzzles.memory import KEY, memory_object, with_memory
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Cell, Grid, Slot
 
@@ -37,7 +38,7 @@ def read(data: bytes, options: Options) -> Puzzle:
     marked = frozenset(i for i in _flagged(file, "circles") if grid.cells[i].is_white)
     is_shaded = file.get("shadecircles") in (True, "true")
     title, author, rights, notes = (_text(file.get(name)) for name in (*CREDITS, "notepad"))
-    return Puzzle(
+    puzzle = Puzzle(
         grid,
         title,
         author,
@@ -47,6 +48,7 @@ def read(data: bytes, options: Options) -> Puzzle:
         frozenset() if is_shaded else marked,
         dict.fromkeys(marked if is_shaded else (), common.GREY),
     )
+    return with_memory(puzzle, file.get(KEY))
 
 
 def write(puzzle: Puzzle) -> bytes:
@@ -60,7 +62,7 @@ def write(puzzle: Puzzle) -> bytes:
         file["circles"] = [int(i in marked) for i in places]
         file["shadecircles"] = not puzzle.circles
     file["clues"], file["answers"] = _clue_lists(file, puzzle), _answers(grid)
-    return dump(file | {MARK: WRITER})
+    return _marked(file, puzzle)
 
 
 def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
@@ -73,7 +75,13 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
         file["answers"] = _answers(puzzle.grid)
     if edits.clues:
         file["clues"] = _clue_lists(file, puzzle)
-    return dump(file | {MARK: WRITER})
+    return _marked(file, puzzle)
+
+
+def _marked(file: Json, puzzle: Puzzle) -> bytes:
+    file.pop(KEY, None)
+    memory = memory_object(puzzle)
+    return dump(file | {MARK: WRITER} | ({KEY: memory} if memory else {}))
 
 
 def _cell(sign: Any) -> Cell:

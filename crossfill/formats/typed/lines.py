@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from crossfill.formats.messages import quoted
+from crossfill.formats.typed.marking import show_rebuses
 from crossfill.model.errors import InputError
 
 MAX_LINE = 100_000  # characters
@@ -42,7 +43,9 @@ class Line(NamedTuple):
 
     @property
     def place(self) -> str:
-        return f"line {self.number} " * bool(self.number) + quoted(" ".join(self.text.split()))
+        return f"line {self.number} " * bool(self.number) + quoted(
+            " ".join(show_rebuses(self.text).split())
+        )
 
 
 def find_lines(text: str) -> list[Line]:

@@ -21,7 +21,9 @@ from crossfill.formats.typed.bare import bare_rows
 from crossfill.formats.typed.clued import Row, clued_rows, inline_lines, without_asides
 from crossfill.formats.typed.headings import find_header, find_headings
 from crossfill.formats.typed.lines import Line, find_lines, without_marks
+from crossfill.formats.typed.marking import hide_rebuses, show_rebuses, spell_marked
 from crossfill.model.errors import InputError
+from crossfill.model.spelling.marks import unmarked
 
 MOST_TYPED = 20_000  # lines; a program made any longer list
 
@@ -31,6 +33,8 @@ class TypedEntry(NamedTuple):
     clue: str
     text: str
     """The word as it was written."""
+    marked: str = ""
+    """The word with its rebus cells and circles, if it has any."""
 
 
 @dataclass(frozen=True)
@@ -45,11 +49,16 @@ class TypedReader:
     def theme(self, path: FilePath) -> list[TypedEntry]:
         """The entries of a file with their clues. A line that gives no entry is refused."""
         with about(path, self.notify) as notify:
+            return self._read(path, clued_rows, notify, is_strict=True)
+
+    def clued(self, path: FilePath) -> list[TypedEntry]:
+        """The same, but an entry that no grid could hold is passed over, with a notice."""
+        with about(path, self.notify) as notify:
             return self._read(path, clued_rows, notify)
 
     def inline_theme(self, text: str) -> list[TypedEntry]:
         """The same for entries with commas or semicolons between."""
-        lines, notify = list(inline_lines(text)), self.notify or (lambda notice: None)
+        lines, notify = list(inline_lines(hide_rebuses(text))), self.notify or (lambda notice: None)
         return self._entries([row for line in lines for row in clued_rows([line], notify)], None)
 
     def words(self, path: FilePath) -> list[str]:
@@ -60,11 +69,16 @@ class TypedReader:
             except EmptyFileError:
                 return []
 
+    def lengths(self, text: str) -> str:
+        """The word lengths of an entry as it was written."""
+        return self._spelling.lengths(text)
+
     def _read(
         self,
         path: FilePath,
         find_rows: Callable[[Sequence[Line], Notify], list[Row]],
         notify: Notify,
+        is_strict: bool = False,
     ) -> list[TypedEntry]:
         data = read_bytes(path, MAX_LIST_BYTES)
         if is_puzzle_file(data, path):
@@ -78,7 +92,8 @@ class TypedReader:
             entries = [TypedEntry(one.word, one.clue, one.text) for one in account.listings(data)]
             account.report(len(entries), notify)
             return entries
-        lines = find_lines(data.decode())
+        text = data.decode()
+        lines = find_lines(hide_rebuses(text) if find_rows is clued_rows else text)
         if header := find_header(lines):
             headings = [line for line in lines if line.number < header.line.number]
             rows = list(header.rows(lines))
@@ -88,7 +103,7 @@ class TypedReader:
             rows = find_rows([line for line in lines if line not in skipped], notify)
         for line in headings[:EXAMPLES]:
             notify(f"took {line.place} for a heading")
-        return self._entries(rows, notify if find_rows is bare_rows else None)
+        return self._entries(rows, None if is_strict else notify)
 
     @property
     def _spelling(self) -> Spelling:
@@ -97,9 +112,13 @@ class TypedReader:
     def _entries(self, rows: Sequence[Row], tell_of_skipped: Notify | None) -> list[TypedEntry]:
         spelling, entries, skipped = self._spelling, [], []
         for line, written, clue in rows:
-            word = spelling.spell(text := without_asides(written).strip())
+            marked = spell_marked(text := without_asides(written).strip(), spelling)
+            word, text = unmarked(marked), show_rebuses(text)
             if word and NOT_A_LETTER not in word and len(word) <= MAX_WORD:
-                entries.append(TypedEntry(word, clue, re.sub('^"(.*)"$', r"\1", text)))
+                text = unmarked(re.sub('^"(.*)"$', r"\1", text))
+                entries.append(
+                    TypedEntry(word, show_rebuses(clue), text, marked * (marked != word))
+                )
                 continue
             fault = "is too long" if len(word) > MAX_WORD else spelling.fault(text)
             if tell_of_skipped is None:

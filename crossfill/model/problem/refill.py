@@ -74,8 +74,8 @@ def clear_for_refill(grid: Grid, lexicon: Lexicon, rules: Rules) -> tuple[Grid, 
     cleared = grid.with_texts({i: "" for i in cells - fixed if len(grid.cells[i].text) == 1})
     if stuck := [slot.name for slot in named if cleared.is_complete(slot)]:
         raise InputError(
-            f"{stuck[0]} can't be refilled: each of its cells is a rebus, or in an unlisted "
-            "entry; refill a crossing slot too"
+            f"{stuck[0]} can't be refilled: each of its cells is a rebus, given, or in an "
+            "unlisted entry; refill a crossing slot too"
         )
     boxed = {i for name in rules.refill if ":" in name for i in named_cells(grid, name)}
     inside = [
@@ -87,7 +87,8 @@ def clear_for_refill(grid: Grid, lexicon: Lexicon, rules: Rules) -> tuple[Grid, 
 
 
 def _fixed_cells(grid: Grid, slots: list[Slot], lexicon: Lexicon, rules: Rules) -> set[int]:
-    return {i for slot in slots if is_fixed(grid, slot, lexicon, rules) for i in slot.cells}
+    fixed = (slot.cells for slot in slots if is_fixed(grid, slot, lexicon, rules))
+    return set(rules.given).union(*fixed)
 
 
 def is_fixed(grid: Grid, slot: Slot, lexicon: Lexicon, rules: Rules) -> bool:

@@ -11,6 +11,7 @@ from crossfill.model.bundled import bundled_path
 from crossfill.model.lexicon import Remarks
 
 PHRASE = "="
+PHRASES = "phrases.txt"
 _STRIDE = 2048  # bytes between signposts: fewer load sooner, and more are searched sooner
 _SIGNPOST = 64  # bytes, which is more than any word has
 _NOT_A_WORD = -1
@@ -60,9 +61,18 @@ class Vocabulary:
         return text[at : text.find(b"\n", at + 1)].decode().split() if at >= 0 else []
 
 
-@cache
 def english() -> Vocabulary:
-    with open_data("vocabulary.txt") as file:
+    return _sorted_lines("vocabulary.txt")
+
+
+def phrase_lengths(entry: str) -> str:
+    """The word lengths of a bundled entry, such as `4,6`, unless it is a plain word."""
+    return "".join(_sorted_lines(PHRASES).fields(entry))
+
+
+@cache
+def _sorted_lines(name: str) -> Vocabulary:
+    with open_data(name) as file:
         return Vocabulary(mmap(file.fileno(), 0, access=ACCESS_READ))
 
 

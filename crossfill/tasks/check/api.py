@@ -12,7 +12,7 @@ from crossfill.model.grid import Grid, Kind, Slot
 from crossfill.model.lexicon import DEFAULT_SCORE, Lexicon, Remarks
 from crossfill.model.result import Entry, Fill, Score
 from crossfill.model.rules import Rules
-from crossfill.tasks.check.entries import list_findings, missing_words, word_findings
+from crossfill.tasks.check.entries import clue_findings, list_findings, missing_words, word_findings
 from crossfill.tasks.check.finding import KINDS, Finding
 from crossfill.tasks.check.pattern import STYLES, UNSTATED_LENGTH, pattern_findings
 from crossfill.tasks.letters.long_letters import with_long_letters
@@ -52,13 +52,14 @@ def check(
     style: str = "american",
     min_length: int = UNSTATED_LENGTH,
     allow: Collection[str] = (),
+    clues: Mapping[str, str] | None = None,
 ) -> Report:
     """Check the pattern and the complete entries. Findings of the `allow`ed kinds become notes.
 
     The style, `american`, `british` or `freeform`, says what the pattern must be like, and sets
     `min_length` unless that is given. Of the rules, `min_score`, `allow_repeats`, `require`,
     `max_shared_substring`, `related` and `sensitive` count, and the `theme` counts as required.
-    Without a lexicon, no entry is scored.
+    Without a lexicon, no entry is scored. `clues` are by the names of their slots.
     """
     if unknown := sorted(set(allow) - set(KINDS)):
         raise InputError(f"there is no finding {unknown[0]!r}; they are {', '.join(KINDS)}")
@@ -69,11 +70,13 @@ def check(
     theme = (word for word in rules.theme if word in words.values() and word not in rules.exclude)
     rules = replace(rules, require=(*rules.require, *theme))
     entries = [] if lexicon is None else _scored(words, lexicon, rules)
+    remarks = Remarks() if lexicon is None else lexicon.remarks
     findings = [
         *pattern_findings(grid, style, min_length),
-        *word_findings(words, rules, Remarks() if lexicon is None else lexicon.remarks),
+        *word_findings(words, rules, remarks),
         *missing_words(grid, rules),
         *list_findings(entries, rules),
+        *clue_findings(grid, clues or {}, remarks),
     ]
     score = Fill(grid, tuple(entries)).score
     return Report(

@@ -9,6 +9,7 @@ from crossfill.model.grid import Grid, Slot
 from crossfill.model.lexicon import DEFAULT_SCORE, Remarks
 from crossfill.model.result import Entry
 from crossfill.model.rules import Rules, split_pin
+from crossfill.model.taste.clues import gives_away, wording
 from crossfill.model.taste.flaws import related_pairs, sensitive_words
 from crossfill.tasks.check.finding import Finding, names
 
@@ -44,6 +45,19 @@ def list_findings(entries: Sequence[Entry], rules: Rules) -> Iterator[Finding]:
     for score, entry in sorted(weak, key=lambda pair: pair[0]):
         message = f"{entry.word} scores {score}"
         yield Finding("weak", message, (entry.slot,), fault=score < rules.min_score)
+
+
+def clue_findings(grid: Grid, clues: Mapping[str, str], remarks: Remarks) -> Iterator[Finding]:
+    """The clues that a clued puzzle lacks, and those that hold their own answers."""
+    unclued = [slot for slot in grid.slots if not wording(clues.get(slot.name, ""))]
+    if 0 < len(unclued) < len(grid.slots):
+        message = "it has no clue" if len(unclued) == 1 else "they have no clues"
+        yield Finding("unclued", message, names(unclued), fault=False)
+    for slot, word in grid.entries.items():
+        if gives_away(clues.get(slot.name, ""), remarks.stand_ins.spell_out(word)):
+            yield Finding(
+                "giveaway", f"the clue holds its answer, {word}", (slot.name,), fault=False
+            )
 
 
 def _repeats(words: Mapping[Slot, str], rules: Rules) -> Iterator[Finding]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import time
 from collections.abc import Sequence
 
@@ -10,15 +11,18 @@ from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.result import Result, Status
 from crossfill.model.rules import Rules
+from crossfill.model.spelling.marks import REBUS, unmarked
+from crossfill.model.spelling.rewriting import rewritten
 from crossfill.solvers.interface import Progress, TimeUp
 from crossfill.solvers.registry import find_solver
 from crossfill.solvers.settings import Settings
 from crossfill.tasks.check.pattern import STYLES
 from crossfill.tasks.design.freeform.search import CrissCrosser
 from crossfill.tasks.design.planning import Request, choose_frame
+from crossfill.tasks.design.rebuses import Rebuses
 from crossfill.tasks.design.search import Designer
 from crossfill.tasks.design.tuning import TUNING, DesignTuning
-from crossfill.tasks.letters.long_letters import with_long_letters
+from crossfill.tasks.letters.long_letters import spelling_out_errors, with_long_letters
 from crossfill.tasks.letters.many_letters import commonest_letters
 from crossfill.tasks.preparation import statistics
 
@@ -42,6 +46,7 @@ def design(
 ) -> Result:
     """Lay out the theme, place blocks round it, and fill the grid. The theme may be empty.
 
+    An entry such as `S(CAT)TERBRAIN` has a rebus cell.
     `style` is `american`, `british` or `freeform`. `size` is a side, or rows and columns; `grid`
     has letters and blocks to keep. Each of the result's fills has a pattern of its own, with the
     theme as its given entries. A theme that can't be laid out raises InputError. If no design is
@@ -50,8 +55,10 @@ def design(
     """
     rules, settings, progress = rules or Rules(), settings or Settings(), progress or Progress()
     _check_arguments(theme, style, rules, settings)
+    rebuses = Rebuses(theme)
     request = Request(
-        theme=tuple(theme),
+        theme=tuple(map(rebuses.shorten, theme)),
+        rebuses=rebuses,
         style=style,
         size=(size, size) if isinstance(size, int) else size,
         symmetry=symmetry,
@@ -63,13 +70,16 @@ def design(
     )
     started = time.perf_counter()
     search: CrissCrosser | Designer
-    if style == "freeform":
-        search = CrissCrosser(request, lexicon, rules, settings, progress)
-    else:
-        given = [cell.text for cell in grid.cells] if grid else []
-        lexicon, rules = commonest_letters(lexicon, rules, "".join([*theme, *given]))
-        search = Designer(choose_frame(request), lexicon, rules, settings, progress)
-    return _run(search, settings, progress, time.perf_counter() - started)
+    with spelling_out_errors(rebuses.spell_out):
+        if style == "freeform":
+            search = CrissCrosser(request, lexicon, rules, settings, progress)
+        else:
+            given = [cell.text for cell in grid.cells] if grid else []
+            letters = unmarked("".join([*theme, *given]))
+            lexicon, rules = commonest_letters(lexicon, rules, letters)
+            search = Designer(choose_frame(request), lexicon, rules, settings, progress)
+    result = _run(search, settings, progress, time.perf_counter() - started)
+    return rewritten(result, rebuses.spell_out)
 
 
 def _check_arguments(theme: Sequence[str], style: str, rules: Rules, settings: Settings) -> None:
@@ -78,9 +88,10 @@ def _check_arguments(theme: Sequence[str], style: str, rules: Rules, settings: S
     if isinstance(theme, str):
         raise InputError("the theme is a list of words, and not one string")
     for word in theme:
-        if any(sign.isascii() and not (sign.isupper() or sign.isdigit()) for sign in word):
+        letters = re.sub(REBUS, lambda rebus: rebus[0][1:-1], word)
+        if any(sign.isascii() and not (sign.isupper() or sign.isdigit()) for sign in letters):
             raise InputError(f"write {word!r} as an entry: in upper case, with only its letters")
-        if word in rules.exclude:
+        if letters in rules.exclude:
             raise InputError(f"{word} is both in the theme and excluded")
     if rules.region or rules.refill or rules.symmetric_theme or rules.names_slots:
         raise InputError("a design has no slots yet, so no rule can name or pair them")

@@ -7,12 +7,13 @@ cell that is white but holds no single letter, such as a rebus, is `*`.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from crossfill.model import shape
 from crossfill.model.grid import Cell, Grid, Kind
 from crossfill.tasks.check.pattern import MIN_LENGTHS
+from crossfill.tasks.design.rebuses import Rebuses
 from crossfill.tasks.design.tuning import TUNING, DesignTuning
 
 BLOCK, EMPTY, SPECIAL = "#", ".", "*"
@@ -29,12 +30,13 @@ class Frame:
     symmetry: str
     style: str
     theme: tuple[str, ...]
-    """The words to place. Those that `grid` already holds are not among them."""
+    """The words to place, with one character a cell, less those that `grid` already holds."""
     any_order: bool
     most_words: int
     most_blocks: int
     usual_words: int = 0
     """The default for `most_words`. A design makes no effort to have more."""
+    rebuses: Rebuses = field(default_factory=Rebuses)
     tuning: DesignTuning = TUNING
 
     @property
@@ -74,7 +76,7 @@ class Frame:
     @cached_property
     def entries(self) -> frozenset[str]:
         """The entries that stand whether or not the list has them."""
-        return frozenset((*self.theme, *self.given_entries.values()))
+        return frozenset((*map(self.rebuses.spell_out, self.theme), *self.given_entries.values()))
 
     def near(self, cells: Iterable[int], reach: int) -> set[int]:
         """The cells within so many rows and columns of these."""
@@ -103,7 +105,7 @@ class Frame:
     def to_grid(self, pattern: str) -> Grid:
         """The grid of a pattern. The user's own cells stay as they were."""
         cells = (
-            own if sign == given else _cell(sign)
+            own if sign == given else _PLAIN.get(sign) or Cell(text=self.rebuses.spell_out(sign))
             for sign, given, own in zip(pattern, self.given, self.grid.cells, strict=True)
         )
         return Grid(self.width, tuple(cells))

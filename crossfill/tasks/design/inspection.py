@@ -41,7 +41,8 @@ def _pattern_faults(grid: Grid, frame: Frame) -> Iterator[str]:
             yield "a given cell has changed"
     entries = [grid.pattern(slot) for slot in grid.slots if slot.across or frame.british]
     onward = iter(entries)  # each word is looked for after the one before it
-    if not set(frame.theme) <= set(entries):
+    theme = [*map(frame.rebuses.spell_out, frame.theme)]
+    if not set(theme) <= set(entries):
         yield "a theme entry is missing"
-    elif not (frame.any_order or frame.british or all(word in onward for word in frame.theme)):
+    elif not (frame.any_order or frame.british or all(word in onward for word in theme)):
         yield "the theme is out of order"

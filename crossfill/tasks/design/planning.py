@@ -5,7 +5,7 @@ from __future__ import annotations
 import random
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import islice, product
 
 from crossfill.model import shape
@@ -24,6 +24,7 @@ from crossfill.tasks.design.frame import (
     given_entries,
 )
 from crossfill.tasks.design.layouts import draw_layout, given_part, pair_up
+from crossfill.tasks.design.rebuses import Rebuses
 from crossfill.tasks.design.tuning import TUNING, DesignTuning
 
 Size = tuple[int, int]
@@ -50,6 +51,7 @@ class Request:
     max_words: int | None
     max_blocks: int | None
     any_order: bool
+    rebuses: Rebuses = field(default_factory=Rebuses)
     tuning: DesignTuning = TUNING
 
 
@@ -70,7 +72,8 @@ def check_words(frame: Frame, usable: Lexicon, rules: Rules) -> None:
     for word in rules.required_words:
         if not frame.least_length <= len(word) <= side:
             raise InputError(f"the required word {word} fits no slot of a {frame.size} grid")
-    for word in () if frame.british else frame.theme:  # a lattice may leave a letter unchecked
+    crossed = () if frame.british else frame.theme  # a lattice may leave a letter unchecked
+    for word in map(frame.rebuses.spell_out, crossed):
         if strange := [letter for letter in word if letter not in usable.alphabet]:
             raise InputError(
                 f"no listed word has the {strange[0]} of {word}, so nothing can cross it; "
@@ -142,9 +145,12 @@ def _frames(request: Request) -> Iterator[Frame]:
             grid=grid,
             symmetry=symmetry,
             style=request.style,
-            theme=tuple(word for word in request.theme if word not in held),
+            theme=tuple(
+                word for word in request.theme if request.rebuses.spell_out(word) not in held
+            ),
             any_order=request.any_order,
             usual_words=words,
+            rebuses=request.rebuses,
             tuning=request.tuning,
             most_words=words,
             most_blocks=max(int(MOST_BLOCKS[request.style] * height * width), SPARE_BLOCKS),

@@ -74,7 +74,7 @@ def pose(
         lexicon = words.lexicon
     grid, lexicon, rules = shortened(grid, lexicon, rules)
     stand_ins = lexicon.remarks.stand_ins
-    with spelling_out_errors(stand_ins):
+    with spelling_out_errors(stand_ins.spell_out):
         # A grid with no letters has no old entry that could be spared.
         old = OldFill(grid.emptied()) if words and words.binds_old_entries else None
         problem = whole_selection(Problem(grid, lexicon, rules, old))

@@ -76,7 +76,8 @@ def replace_entries(
                 _keep_changes(found, area, grid, lexicon)
             return
     found.reason = (
-        f"no fill does without {', '.join(words)} and keeps the theme and the unlisted entries"
+        f"no fill does without {', '.join(words)} and keeps the theme"
+        f"{', the given cells' * bool(rules.given)} and the unlisted entries"
     )
 
 
@@ -92,9 +93,9 @@ def _slots_of(grid: Grid, names: tuple[str, ...]) -> list[Slot]:
 
 
 def fixed_cells(grid: Grid, lexicon: Lexicon, rules: Rules, unwanted: list[Slot]) -> set[int]:
-    """The cells that stay as they are: rebuses, and those of entries that no search may lose."""
+    """The cells that stay as they are: rebuses, given cells, and entries that must stay."""
     words = [grid.pattern(slot) for slot in grid.slots]
-    fixed = {i for i, cell in enumerate(grid.cells) if len(cell.text) != 1}
+    fixed = {i for i, cell in enumerate(grid.cells) if len(cell.text) != 1 or i in rules.given}
     for slot, word in zip(grid.slots, words, strict=True):
         stays = grid.is_complete(slot) and (word in rules.required_words or words.count(word) > 1)
         if slot not in unwanted and (
@@ -103,8 +104,8 @@ def fixed_cells(grid: Grid, lexicon: Lexicon, rules: Rules, unwanted: list[Slot]
             fixed.update(slot.cells)
     if stuck := [slot for slot in unwanted if fixed.issuperset(slot.cells)]:
         raise InputError(
-            f"{grid.pattern(stuck[0])} can't be replaced: each of its cells is a rebus, or in a "
-            "theme entry or an unlisted one; replace a crossing entry too"
+            f"{grid.pattern(stuck[0])} can't be replaced: each of its cells is a rebus, given, or "
+            "in a theme entry or an unlisted one; replace a crossing entry too"
         )
     return fixed
 

@@ -37,7 +37,7 @@ def with_long_letters(task: Callable[Arguments, Outcome]) -> Callable[Arguments,
         if watch := kwargs.get("watch"):  # it is handed results as they come
             spelled = partial(rewritten, rewrite=stand_ins.spell_out)
             values[len(args) + [*kwargs].index("watch")] = lambda result: watch(spelled(result))
-        with spelling_out_errors(stand_ins):
+        with spelling_out_errors(stand_ins.spell_out):
             outcome = task(
                 *values[: len(args)], **dict(zip(kwargs, values[len(args) :], strict=True))
             )
@@ -56,11 +56,11 @@ def shortened(grid: Grid, lexicon: Lexicon, rules: Rules) -> tuple[Grid, Lexicon
 
 
 @contextmanager
-def spelling_out_errors(stand_ins: StandIns) -> Iterator[None]:
+def spelling_out_errors(spell_out: Callable[[str], str]) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        error.args = (stand_ins.spell_out(str(error)),)
+        error.args = (spell_out(str(error)),)
         raise
 
 
@@ -85,7 +85,7 @@ def _swapped(values: list[Any]) -> tuple[StandIns, list[Any]]:
 
 def _each_spelled_out(items: Iterator[Any], stand_ins: StandIns) -> Iterator[Any]:
     try:
-        with spelling_out_errors(stand_ins):
+        with spelling_out_errors(stand_ins.spell_out):
             yield from (rewritten(item, stand_ins.spell_out) for item in items)
     finally:
         if isinstance(items, Generator):

@@ -137,5 +137,7 @@ def test_both_builds_draft_alike(monkeypatch):
         return Drafter(frame, words, ()).draft(ThemeLayout(frame.given), 2400, 1, 5)
 
     usual = draft()
-    monkeypatch.setattr(kernel, "module", lambda: import_module("crossfill.kernel._portable"))
+    monkeypatch.setattr(
+        kernel.loading, "_load", lambda: import_module("crossfill.kernel._portable")
+    )
     assert draft() == usual

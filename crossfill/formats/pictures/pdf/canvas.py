@@ -15,12 +15,13 @@ from crossfill.formats.pictures.figure import (
 from crossfill.formats.pictures.pdf.fonts import fonts_for
 from crossfill.formats.puzzle import WRITER
 
-BUILT_IN = "windows-1252"  # what a PDF reader's own Helvetica has
+BUILT_IN = "windows-1252"  # what a PDF reader's own fonts have
+FACES = ("helvetica", "times")
 
 
 class Canvas(FPDF):
-    def __init__(self, text: str, is_right_to_left: bool, paper: str) -> None:
-        """`text` has every character that will be written."""
+    def __init__(self, text: str, is_right_to_left: bool, paper: str, face: str) -> None:
+        """`text` has every character that will be written. `face` is one of `FACES`."""
         super().__init__(unit="pt", format=paper)
         self.set_creator(WRITER)
         self.str_alias_nb_pages = ""  # or the library would write the page count in place of {nb}
@@ -28,7 +29,7 @@ class Canvas(FPDF):
         self.c_margin = 0
         self.is_right_to_left = is_right_to_left
         self._widths: dict[tuple[str, bool], float] = {}
-        self._face = "helvetica"
+        self._face = face
         self.core_fonts_encoding = BUILT_IN
         if text.encode(BUILT_IN, "ignore").decode(BUILT_IN) != text:
             paths = fonts_for(text)
@@ -52,7 +53,7 @@ class Canvas(FPDF):
         self._use_font(size, is_bold)
         self.set_text_color(ink)
         self.set_xy(x, y)
-        if is_bold and self._face != "helvetica":  # a found font has no bold, so it is outlined
+        if is_bold and self._face not in FACES:  # a found font has no bold, so it is outlined
             with self.local_context(text_mode="FILL_STROKE", line_width=size / 32, draw_color=ink):
                 self.cell(h=size, text=text)
         elif text:
@@ -97,4 +98,4 @@ class Canvas(FPDF):
             self.put(square.text, centred, y + 0.62 * side - size / 2, size)
 
     def _use_font(self, size: float, is_bold: bool) -> None:
-        self.set_font(self._face, "B" if is_bold and self._face == "helvetica" else "", size)
+        self.set_font(self._face, "B" if is_bold and self._face in FACES else "", size)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-import logging
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import TYPE_CHECKING
 
-from crossfill.formats.markup import legible, one_line
+from crossfill.formats.markup import one_line
 from crossfill.formats.messages import Notify, counted
 from crossfill.formats.pictures.figure import FAINT_INK, INK, Figure
 from crossfill.formats.pictures.headings import headings_in
@@ -23,9 +24,11 @@ from crossfill.formats.pictures.pdf.columns import (
     lay_out,
     wrap,
 )
+from crossfill.formats.pictures.pdf.opening import new_canvas, paragraphs, refusing_tangled_text
 from crossfill.formats.pictures.printing import Printing, usual_paper
 from crossfill.formats.puzzle import Puzzle
 from crossfill.model.errors import InputError
+from crossfill.model.grid import Grid
 from crossfill.model.result import Fill
 
 if TYPE_CHECKING:
@@ -34,24 +37,20 @@ if TYPE_CHECKING:
 MARGIN = 40
 TITLE_SIZE, LONG_TITLE_SIZE, TEXT_SIZE, SMALL_SIZE = 19, 12, 10, 8
 LONG_TITLE = 50  # characters
-MAX_TEXT = 200_000  # characters; some forty pages
+NAME_LINE = 170  # points to write a name on
 
 
+@refusing_tangled_text()
 def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Notify) -> bytes:
-    try:
-        return _document(puzzle, fills, printing, notify)
-    except RecursionError:  # the library's, in finding which way a line runs
-        raise InputError("a text has too many brackets in a row to be laid out") from None
-
-
-def _document(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Notify) -> bytes:
     grid, words = fills[0].grid if fills else puzzle.grid, headings_in(puzzle.language)
     answers = Figure(puzzle, grid, is_for_print=True)
     items = _items(puzzle)
     title, author, rights = map(one_line, (puzzle.title, puzzle.author, puzzle.copyright))
-    notes, letters = _paragraphs(puzzle.notes), "".join(s.text for s in answers.squares())
-    texts = [title, author, rights, notes, letters, *words, *(item.text for item in items)]
-    canvas = _canvas(
+    notes, letters = paragraphs(puzzle.notes), "".join(s.text for s in answers.squares())
+    bank = _word_bank(puzzle, grid) if printing.has_word_bank else ""
+    labels = words.across, words.down, words.answers, words.name, words.word_bank * bool(bank)
+    texts = [title, author, rights, notes, letters, bank, *labels, *(item.text for item in items)]
+    canvas = new_canvas(
         "0123456789 " + "".join(texts), answers.is_mirrored, printing.paper or usual_paper()
     )
     canvas.set_title(title)
@@ -67,6 +66,9 @@ def _document(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify:
         SMALL_SIZE,
     )
     room = _new_page(canvas, page, zip((title, author, notes, rights), sizes, strict=True))
+    _put_name_line(canvas, words.name, page)
+    if bank:
+        room = _put_word_bank(canvas, words.word_bank, bank, room)
     if room.height < page.height / 2:  # long notes have taken the first page
         room = _new_page(canvas, page, ())
     layout = lay_out(grid, items, room, page, canvas.width)
@@ -85,33 +87,48 @@ def _document(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify:
     return bytes(canvas.output())
 
 
-def _canvas(text: str, is_right_to_left: bool, paper: str) -> Canvas:
-    if len(text) > MAX_TEXT:
-        raise InputError(f"the clues and notes are over the limit of {MAX_TEXT:,} characters")
-    for library in ("fpdf", "fontTools"):  # they log remarks on fonts, which no user can act on
-        logging.getLogger(library).setLevel(logging.ERROR)
-    try:
-        from crossfill.formats.pictures.pdf.canvas import Canvas
-
-        return Canvas(text.replace("\n", ""), is_right_to_left, paper)
-    except ImportError:
-        raise InputError(
-            "writing PDF needs an extra: pip install 'crossfill[pdf]'; "
-            "or write .html and print that from a browser"
-        ) from None
-
-
 def _items(puzzle: Puzzle) -> list[Item]:
     words, items = headings_in(puzzle.language), []
     for across, heading in ((True, words.across), (False, words.down)):
         if slots := [slot for slot in puzzle.grid.slots if slot.across == across]:
             items.append(Item("", heading))
-            items += [Item(str(s.number), _paragraphs(puzzle.clues.get(s.name, ""))) for s in slots]
+            items += [Item(str(s.number), paragraphs(puzzle.clues.get(s.name, ""))) for s in slots]
     return items
 
 
-def _paragraphs(text: str) -> str:
-    return "\n".join(map(one_line, legible(text).strip().split("\n")))
+def _word_bank(puzzle: Puzzle, grid: Grid) -> str:
+    """The answers in the order of the alphabet, which gives no place away."""
+    words = sorted(set(grid.entries.values()))
+    return " · ".join(_spaced(word, puzzle.memory.lengths.get(word, "")) for word in words)
+
+
+def _spaced(word: str, lengths: str) -> str:
+    """An entry with the hyphens and the unbreakable spaces that its word lengths show."""
+    letters = iter(word)
+    written = re.sub("[0-9]+", lambda count: "".join(islice(letters, int(count[0]))), lengths)
+    return word if next(letters, None) else written.replace(",", "\xa0")
+
+
+def _put_name_line(canvas: Canvas, label: str, page: Rectangle) -> None:
+    """It stands in the top margin, where it takes no room from the puzzle."""
+    start, top = page.left + page.width - NAME_LINE, page.top - 1.4 * TEXT_SIZE
+    _put(canvas, label, start - canvas.width(label, TEXT_SIZE) - 5, top, TEXT_SIZE, FAINT_INK)
+    canvas.rule(_mirrored(canvas, start, NAME_LINE), top + TEXT_SIZE, NAME_LINE, 0, 0.4, FAINT_INK)
+
+
+def _put_word_bank(canvas: Canvas, heading: str, bank: str, room: Rectangle) -> Rectangle:
+    """Put the words in a box at the top of the room, and return what is left of that."""
+    inset, step = 6, TEXT_SIZE * LEADING * 1.15
+    lines = [heading, *wrap(bank, room.width - 2 * inset, TEXT_SIZE, canvas.width)]
+    if (height := len(lines) * step + 1.5 * inset) > room.height:
+        raise InputError("the word bank is too long for a page")
+    canvas.set_draw_color(FAINT_INK)
+    canvas.set_line_width(0.4)
+    canvas.rect(room.left, room.top, room.width, height)
+    for n, line in enumerate(lines):
+        top = room.top + inset + n * step
+        _put(canvas, line.strip(" ·"), room.left + inset, top, TEXT_SIZE, is_bold=not n)
+    return room._replace(top=room.top + height + GUTTER, height=room.height - height - GUTTER)
 
 
 def _mirrored(canvas: Canvas, left: float, width: float) -> float:

@@ -22,11 +22,12 @@ from crossfill.formats.puzzles.exolve.clues import Clue, clue_text, find_clues, 
 from crossfill.formats.puzzles.exolve.early import first_release_clues
 from crossfill.formats.puzzles.exolve.letters import cell_signs, declarations
 from crossfill.formats.puzzles.exolve.sections import PLACE, ExolveFile, escaped
+from crossfill.formats.puzzles.memory import memory_line, with_memory
 from crossfill.model.errors import InputError
 from crossfill.model.grid import MAX_SIDE, Cell, Grid, Slot
 
 FIELDS = {"title": "title", "author": "setter", "copyright": "copyright"}
-THEME, MARK = "# Theme entries:", "# Written by:"  # comments, to Exolve
+THEME, MARK, MEMORY = "# Theme entries:", "# Written by:", "# Memory:"  # comments, to Exolve
 
 Lines = list[list[str]]
 """What takes the place of each of a file's lines, so that their numbers hold while it is edited."""
@@ -48,7 +49,8 @@ def read(data: bytes, options: Options) -> Puzzle:
     }
     title, author, rights = (from_html(" ".join(file.values(name))) for name in FIELDS.values())
     themes = (file.lines[n].strip().removeprefix(THEME) for n in _comment_lines(file, THEME))
-    return Puzzle(
+    memories = (file.lines[n].strip().removeprefix(MEMORY) for n in _comment_lines(file, MEMORY))
+    puzzle = Puzzle(
         grid,
         title,
         author,
@@ -62,6 +64,7 @@ def read(data: bytes, options: Options) -> Puzzle:
         links=links_among(clue.slots for clue in clues),
         prefilled=frozenset(file.marked("!")),
     )
+    return with_memory(puzzle, next(memories, None))
 
 
 def write(puzzle: Puzzle) -> bytes:
@@ -109,7 +112,7 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
         for n, _ in file.sections.get(FIELDS[name], ())[:1]:
             lines[n] = []
         added += [f"exolve-{FIELDS[name]}: {escaped(text)}"] * bool(text)
-    for n in _comment_lines(file, THEME) + _comment_lines(file, MARK):
+    for n in _comment_lines(file, THEME, MARK, MEMORY):
         lines[n] = []
     added += _comments(puzzle)
     lines[file.begin] += [f"  {line}" for line in added]
@@ -148,11 +151,12 @@ def _check_crooked(file: ExolveFile, clues: list[Clue], notify: Notify) -> None:
 
 
 def _comments(puzzle: Puzzle) -> list[str]:
-    return [f"{MARK} {WRITER}", *[f"{THEME} {theme_line(puzzle.theme)}"] * bool(puzzle.theme)]
+    texts = {MARK: WRITER, THEME: theme_line(puzzle.theme), MEMORY: memory_line(puzzle)}
+    return [f"{start} {text}" for start, text in texts.items() if text]
 
 
-def _comment_lines(file: ExolveFile, start: str) -> list[int]:
-    return [n for n in range(file.begin, file.end) if file.lines[n].lstrip().startswith(start)]
+def _comment_lines(file: ExolveFile, *starts: str) -> list[int]:
+    return [n for n in range(file.begin, file.end) if file.lines[n].lstrip().startswith(starts)]
 
 
 def _shades(file: ExolveFile, grid: Grid, clues: list[Clue]) -> Iterator[tuple[int, str]]:

@@ -19,6 +19,7 @@ from crossfill.formats.puzzles.clues import (
     with_enumeration,
 )
 from crossfill.formats.puzzles.ipuz.clues import find_clues, set_clues
+from crossfill.formats.puzzles.memory import KEY, memory_object, with_memory
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Cell, Grid, Kind, Slot
 
@@ -45,7 +46,7 @@ def read(data: bytes, options: Options) -> Puzzle:
     found = list(find_clues(file, grid))
     clues, annotations = _clues(file, found)
     theme = file[THEME] if isinstance(file.get(THEME), list) else ()
-    return Puzzle(
+    puzzle = Puzzle(
         grid,
         texts["title"],
         texts["author"],
@@ -59,6 +60,7 @@ def read(data: bytes, options: Options) -> Puzzle:
         links=links_among(slots for clue, slots in found if "numbers" not in clue),
         prefilled=frozenset(i for i, cell in enumerate(shown) if _is_prefilled(file, cell)),
     )
+    return with_memory(puzzle, file.get(KEY))
 
 
 def _is_prefilled(file: Json, cell: Any) -> bool:
@@ -138,9 +140,10 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
 def _set_own_fields(file: Json, puzzle: Puzzle) -> None:
     is_ours = str(file.get("origin", WRITER)).startswith("crossfill ")
     file["origin" if is_ours else "crossfill:writer"] = WRITER
-    file.pop(THEME, None)
-    if puzzle.theme:
-        file[THEME] = sorted(puzzle.theme)
+    for key, value in ((THEME, sorted(puzzle.theme)), (KEY, memory_object(puzzle))):
+        file.pop(key, None)
+        if value:
+            file[key] = value
 
 
 def _set_letters(file: Json, grid: Grid, changed: Set[int]) -> None:

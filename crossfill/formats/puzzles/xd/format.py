@@ -12,13 +12,14 @@ from crossfill.formats.markup import legible, one_line
 from crossfill.formats.puzzle import CREDITS, WRITER, Edits, Options, Puzzle
 from crossfill.formats.puzzles import cells as common
 from crossfill.formats.puzzles.clues import by_name, read_theme, tell_of_stray_lines, theme_line
+from crossfill.formats.puzzles.memory import memory_line, with_memory
 from crossfill.formats.puzzles.xd.clues import EXACT, clue_lines, read_clues
 from crossfill.formats.puzzles.xd.design import design_lines
 from crossfill.formats.puzzles.xd.sections import BLOCKS, XdFile
 from crossfill.model.grid import Grid, Kind, Slot
 
 REBUS_SIGNS = "123456789@$%&+!" + "".join(map(chr, range(0x2460, 0x24B6)))
-THEME = "Theme-Entries"
+THEME, MEMORY = "Theme-Entries", "Crossfill-Memory"
 
 
 def read(data: bytes, options: Options) -> Puzzle:
@@ -28,7 +29,7 @@ def read(data: bytes, options: Options) -> Puzzle:
     fields = {key: value for key, (_, value) in file.metadata.items()}
     notes = "\n".join(file.lines[n] for n in file.sections.get("notes", ())).strip()
     tell_of_stray_lines(file.strays, options.notify)
-    return replace(
+    puzzle = replace(
         puzzle,
         title=fields.get("title", ""),
         author=fields.get("author", ""),
@@ -37,6 +38,7 @@ def read(data: bytes, options: Options) -> Puzzle:
         clues=by_name(puzzle.grid, read_clues(file), options.notify),
         theme=read_theme(fields.get(THEME.lower(), "")),
     )
+    return with_memory(puzzle, fields.get(MEMORY.lower()))
 
 
 def write(puzzle: Puzzle) -> bytes:
@@ -102,6 +104,7 @@ def _clue_line(grid: Grid, slot: Slot, clue: str) -> str:
 def _fields(puzzle: Puzzle, credits: Mapping[str, str], rebus: str) -> dict[str, str]:
     fields = {name.title(): text for name, text in credits.items()}
     fields |= {"Rebus": rebus, THEME: theme_line(puzzle.theme), "Written-By": WRITER}
+    fields[MEMORY] = memory_line(puzzle)
     if common.bars_of(puzzle.grid):  # without this, xd-crossword-tools ignores the bars
         fields["form"] = "barred"
     return {key: one_line(value) for key, value in fields.items()}

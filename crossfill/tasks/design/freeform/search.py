@@ -31,7 +31,7 @@ class CrissCrosser:
     ) -> None:
         request = replace(request, theme=(*request.theme, *rules.required_words))
         _check_request(request)
-        _check_rules(rules, request.theme)
+        _check_rules(rules, [*map(request.rebuses.spell_out, request.theme)])
         self._words, self._size = list(dict.fromkeys(request.theme)), request.size
         self._required, self._tuning = rules.required_words, request.tuning
         self._lexicon, self._settings, self._progress = lexicon, settings, progress

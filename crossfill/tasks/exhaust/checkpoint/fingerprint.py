@@ -35,6 +35,7 @@ def fingerprint(problem: Problem, *, break_symmetry: bool) -> dict[str, str]:
         "require": sorted(set(rules.require)),
         "symmetric_theme": rules.symmetric_theme,
         "theme": None,  # it only decides which cells are cleared, and the grid's digest has that
+        "given": None,  # likewise
         "without": sorted(set(rules.without)),
     }
     # A rule that is not in use is left out, so that a new kind of rule changes no digest.

@@ -15,8 +15,8 @@ from hashlib import file_digest
 
 from crossfill.formats import read_words, word_list_paths
 from crossfill.formats.lists.first_reading import first_reading
+from crossfill.formats.lists.named import name_of
 from crossfill.formats.lists.released import released_words
-from crossfill.formats.lists.saved import saved_folder
 from crossfill.formats.messages import FilePath
 from crossfill.model.bundled import ENGLISH, bundled_path
 from crossfill.model.errors import InputError
@@ -54,7 +54,9 @@ class Origin:
         if None in names:
             return None
         lexicons = []
-        for name, path in zip(names, word_list_paths(self.lists), strict=True):
+        for name, path in zip(
+            names, word_list_paths(self.lists, self.reading.get("language")), strict=True
+        ):
             if name == BUNDLED:
                 lexicons.append(released_words(keep))
                 continue
@@ -65,15 +67,14 @@ class Origin:
         return Lexicon.merge(lexicons)
 
     def _names(self) -> list[str | None]:
-        return [_name(path) for path in word_list_paths(self.lists)]
+        return [_name(path) for path in word_list_paths(self.lists, self.reading.get("language"))]
 
 
 def _name(path: FilePath) -> str | None:
     if path == "-" or not os.path.isfile(path):
         return None
-    folder, file = os.path.split(os.path.abspath(path))
-    if folder == os.path.abspath(saved_folder()):
-        return f"@{os.path.splitext(file)[0]}"
+    if (name := name_of(path)) and name != "@english":
+        return name
     digest = _digest_file(path)
     return BUNDLED if digest == _digest_file(bundled_path(ENGLISH)) else digest
 

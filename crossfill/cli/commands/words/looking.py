@@ -1,4 +1,4 @@
-"""`crossfill words`: get word lists, and look into them."""
+"""The subcommands of `words` that look into lists."""
 
 from __future__ import annotations
 
@@ -11,17 +11,21 @@ from typing import Any
 import click
 
 from crossfill import Census, Lexicon, count_words, match_words
-from crossfill.cli.display.live import LiveLine, bar
 from crossfill.cli.display.sheet import Sheet
 from crossfill.cli.options.help import Command, option
-from crossfill.cli.options.reading import list_notice, list_options, load_lexicon, reading_keywords
+from crossfill.cli.options.reading import (
+    list_notice,
+    list_options,
+    load_lexicon,
+    reading_keywords,
+    spelling_options,
+    words_option,
+)
 from crossfill.cli.options.rules import min_score_option
 from crossfill.cli.options.values import PATH
 from crossfill.cli.options.writing import json_option
 from crossfill.cli.output.plain import is_terminal, print_json, remark
 from crossfill.formats import WordList, read_word_list, word_list_paths
-from crossfill.formats.files.disk import MEGABYTE
-from crossfill.formats.lists.saved import PUBLIC_LISTS, get_list, saved_path
 from crossfill.formats.messages import counted, printable
 from crossfill.model.lexicon import MAX_LETTERS
 
@@ -30,65 +34,7 @@ _SCREENFUL = 100  # words; they stand in columns
 _MOST_BANDS = 12  # 0 to 100 in tens fits
 
 
-class _Group(Command, click.Group):
-    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        self.format_commands(ctx, formatter)
-        super().format_options(ctx, formatter)
-
-
-@click.group(
-    "words",
-    cls=_Group,
-    short_help="Get a word list, describe it, or search it.",
-    epilog="""
-    crossfill words get collaborative
-    crossfill words info mine.dict
-    crossfill words match 'C?T..'
-    """,
-)
-def command() -> None:
-    """Get a public word list, describe a list, or search it by a pattern."""
-
-
-@command.command(
-    "get",
-    cls=Command,
-    short_help="Download a public word list.",
-    epilog="""
-    crossfill words get collaborative
-    crossfill fill grids/american.txt -w @collaborative --min-score 50
-    """,
-)
-@click.argument("name", metavar="NAME", type=click.Choice(list(PUBLIC_LISTS)))
-@click.option("--from", "address", metavar="URL", help="Download it from this mirror.")
-def get(name: str, address: str | None) -> None:
-    """Download the list NAME, for use as -w @NAME. Run it again to bring the list up to date.
-
-    NAME is `collaborative`, for Crossword Nexus's Collaborative Word List. No other command
-    downloads anything.
-    """
-    lines = ["Connecting"]
-
-    def watch(done: int, total: int | None) -> None:
-        size = f"{done / MEGABYTE:.1f}" + (f" of {total / MEGABYTE:.1f} MB" if total else " MB")
-        lines[0] = f"{bar(done, total)} {size}" if total else size
-
-    with LiveLine(lambda: lines[0]):
-        entries = get_list(name, address, watch)
-    public = PUBLIC_LISTS[name]
-    sheet = Sheet()
-    sheet.title(public.title, "complete", counted(entries, "entry", "entries"))
-    sheet.table(
-        [
-            ["Saved as", saved_path(name)],
-            ["Licence", public.licence],
-            ["Its full text", public.licence_address],
-            ["To use it", f"-w @{name}, or set CROSSFILL_WORDS=@{name}"],
-        ]
-    )
-
-
-@command.command(
+@click.command(
     "info",
     cls=Command,
     short_help="Count entries by length and score.",
@@ -98,7 +44,8 @@ def get(name: str, address: str | None) -> None:
     """,
 )
 @click.argument("lists", nargs=-1, type=PATH)
-@list_options
+@words_option
+@spelling_options
 @json_option
 def info(lists: tuple[str, ...], words: tuple[str, ...], as_json: bool, **options: Any) -> None:
     """Count the entries of LISTS by length and by score, and show the lines that were skipped.
@@ -107,7 +54,7 @@ def info(lists: tuple[str, ...], words: tuple[str, ...], as_json: bool, **option
     """
     read = [
         (str(path), read_word_list(path, **reading_keywords(options), notify=list_notice))
-        for path in word_list_paths([*words, *lists])
+        for path in word_list_paths([*words, *lists], options["language"])
     ]
     census = count_words(Lexicon.merge([one.lexicon for _, one in read]))
     if as_json:
@@ -116,7 +63,7 @@ def info(lists: tuple[str, ...], words: tuple[str, ...], as_json: bool, **option
         _show_info(census, read)
 
 
-@command.command(
+@click.command(
     "match",
     cls=Command,
     short_help="List the words that match a pattern.",

@@ -1,0 +1,165 @@
+"""Look up clues in a sheet, a list with clues, xd's corpus, a puzzle or a folder of puzzles."""
+
+from __future__ import annotations
+
+import csv
+import io
+import os
+import re
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import ExitStack
+from typing import IO, NamedTuple, cast
+
+from crossfill.formats.clues.sheet import COLUMNS, unguarded
+from crossfill.formats.files.archive import DAMAGE
+from crossfill.formats.files.decoding import as_utf8
+from crossfill.formats.files.disk import GZIP, MEGABYTE, read_bytes
+from crossfill.formats.folders import read_folder
+from crossfill.formats.letters.spelling import Spelling
+from crossfill.formats.lists.sources import MAX_LIST_BYTES, MAX_SHEET_BYTES, ZIP
+from crossfill.formats.messages import Notify, about
+from crossfill.formats.typed import TypedReader
+from crossfill.model.errors import InputError
+
+CORPUS_START = rb"(?:\xef\xbb\xbf)?(?:pubid\tyear\tanswer\tclue|\w*\t[0-9]{4}\t[A-Z]+\t)"
+MOST_ABOVE = 6  # rows of title above the names of a sheet's columns
+MOST_ROWS, MOST_COLUMNS = 1_000_000, 16
+# A clue that points at another slot makes no sense in another puzzle.
+CROSS_REFERENCE = re.compile(r"(?i)\b[0-9]+[- ]+(?:across|down)\b|^see [0-9]")
+
+
+class Offer(NamedTuple):
+    """A clue for an answer."""
+
+    clue: str
+    slot: str = ""  # where a sheet had it
+    written: str = ""  # the answer with its spaces, if the source has those
+
+
+def find_clues(
+    sources: Sequence[str], answers: Collection[str], reader: TypedReader
+) -> dict[str, list[Offer]]:
+    """The clues of each answer, with an earlier source's first, and then the commonest.
+
+    A sheet's row whose answer is still unfinished goes by the name of its slot.
+    """
+    found: dict[str, list[Offer]] = defaultdict(list)
+    for source in sources:
+        counts: dict[str, Counter[Offer]] = defaultdict(Counter)
+        for answer, offer in _offers(source, answers, reader):
+            if answer in answers and offer.clue:
+                counts[answer][offer] += 1
+        for answer, offers in counts.items():
+            found[answer] += [offer for offer, _ in offers.most_common()]
+    return dict(found)
+
+
+def _offers(
+    source: str, answers: Collection[str], reader: TypedReader
+) -> Iterator[tuple[str, Offer]]:
+    spelling = Spelling(reader.keep_letters, reader.language)
+    if os.path.isdir(source):
+        notify = reader.notify or (lambda notice: None)
+        for puzzle in read_folder(source, notify, language=reader.language):
+            for slot, word in puzzle.grid.entries.items():
+                if not CROSS_REFERENCE.search(clue := puzzle.clues.get(slot.name, "")):
+                    yield word, Offer(clue)
+        return
+    with about(source, reader.notify) as notify, ExitStack() as files:
+        if corpus := _corpus(source, files):
+            yield from _corpus_offers(corpus, answers)
+            return
+        rows = _sheet_rows(source, reader, notify) if os.path.isfile(source) else None
+    if rows is None:
+        entries = reader.clued(source)
+        if not any(entry.clue for entry in entries) and reader.notify:
+            reader.notify(f"{source}: it has no clues")
+        yield from ((one.word, Offer(one.clue, "", one.text)) for one in entries)
+    for name, answer, clue in rows or ():
+        is_unfinished = not answer or (
+            re.search(r"[.?]", answer) and not re.search("[a-z ]", answer)
+        )
+        name = name.upper()
+        yield name if is_unfinished else spelling.spell(answer), Offer(clue, name, answer)
+
+
+def _corpus(path: str, files: ExitStack) -> IO[bytes] | None:
+    """The lines of xd's corpus, if that is what a file holds. It is too large to read at once."""
+    import gzip
+    import zipfile
+
+    if not os.path.isfile(path):
+        return None
+    stream: IO[bytes] = files.enter_context(open(path, "rb"))  # noqa: SIM115
+    start = stream.read(len(ZIP))
+    stream.seek(0)
+    try:
+        if start.startswith(GZIP):
+            stream = cast("IO[bytes]", files.enter_context(gzip.open(stream)))  # noqa: SIM115
+        elif start == ZIP:
+            archive = files.enter_context(zipfile.ZipFile(stream))
+            tables = [name for name in archive.namelist() if name.endswith("clues.tsv")]
+            stream = files.enter_context(archive.open(tables[0])) if tables else stream
+        is_corpus = re.match(CORPUS_START, stream.read(200))
+        stream.seek(0)
+    except (*DAMAGE, gzip.BadGzipFile, RuntimeError):
+        return None  # the other readers say what is wrong with it
+    return stream if is_corpus else None
+
+
+def _corpus_offers(stream: IO[bytes], answers: Collection[str]) -> Iterator[tuple[str, Offer]]:
+    wanted, rest = {answer.encode() for answer in answers}, b""
+    try:
+        while block := stream.read(MEGABYTE) or b"\n" * bool(rest):
+            *lines, rest = (rest + block).split(b"\n")
+            if len(rest) > MEGABYTE:
+                raise InputError("a line is too long to hold a clue")
+            for line in lines:
+                if len(fields := line.split(b"\t", 4)) > 3 and fields[2] in wanted:
+                    clue = fields[3].decode(errors="replace").strip()
+                    if not CROSS_REFERENCE.search(clue):
+                        yield fields[2].decode(), Offer(clue)
+    except InputError:
+        raise
+    except DAMAGE:
+        raise InputError("the archive is damaged or cut short") from None
+
+
+def _sheet_rows(path: str, reader: TypedReader, notify: Notify) -> list[list[str]] | None:
+    """The slot, answer and clue of each row, if the file has those three columns."""
+    if (data := read_bytes(path, MAX_LIST_BYTES)).startswith(ZIP):
+        from crossfill.formats.files.spreadsheets import is_workbook, read_sheet
+
+        if not is_workbook(data):
+            return None
+        cells = read_sheet(data, MAX_SHEET_BYTES, notify, rows=MOST_ROWS, columns=MOST_COLUMNS)
+        return _named_columns([cell.text for cell in row] for row in cells)
+    if not re.search(rb"(?i)slot", data[:4096].replace(b"\0", b"")):
+        return None
+    text = as_utf8(data, notify, reader.encoding, reader.language).decode()
+    for delimiter in ",;\t":  # Excel writes semicolons where a comma is the decimal point
+        table = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter)
+        try:
+            if (rows := _named_columns(table, delimiter)) is not None:
+                return rows
+        except csv.Error as error:
+            raise InputError(f"line {table.line_num} can't be read: {error}") from None
+    return None
+
+
+def _named_columns(table: Iterable[list[str]], delimiter: str = "") -> list[list[str]] | None:
+    rows = iter(table)
+    for _, header in zip(range(MOST_ABOVE), rows, strict=False):
+        names = [name.strip().lower() for name in header]
+        if set(COLUMNS) <= set(names):
+            return [_fields(row, names, delimiter) for row in rows]
+    return None
+
+
+def _fields(row: list[str], names: list[str], delimiter: str) -> list[str]:
+    last = len(names) - 1
+    if delimiter and names[last] == "clue" and row[last:]:  # a typed clue may have bare commas
+        row = [*row[:last], delimiter.join(row[last:]).rstrip(delimiter * (len(row) > last + 1))]
+    row = row + [""] * len(names)
+    return [unguarded(row[names.index(name)].strip()) for name in COLUMNS]
