@@ -1,6 +1,8 @@
-"""Record a real crossfill run in a terminal, as the README's picture.
+"""Record a real crossfill run in a terminal, as a picture for the docs.
 
     python scripts/screenshot.py [-o FILE] [ARGUMENT]...
+
+Without arguments it records the editor, which needs tmux.
 
 Lines and blocks are drawn as shapes, as terminals draw them, so the picture needs no font of its
 own and shows no gaps whichever font a browser picks.
@@ -12,10 +14,12 @@ import pty
 import shlex
 import subprocess
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from html import escape
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from rich.cells import cell_len
 from rich.console import Console
@@ -23,6 +27,7 @@ from rich.style import Style
 from rich.terminal_theme import MONOKAI
 from rich.text import Text
 
+import crossfill
 from crossfill.cli.display.grid import JOINTS, QUARTERS
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -56,6 +61,34 @@ def record(arguments: list[str]) -> str:
     return output.decode().replace("\r\n", "\n").rstrip("\n")
 
 
+def record_editor() -> str:
+    """The editor's screen, with a theme typed in and a candidate being previewed."""
+    with TemporaryDirectory() as folder:
+
+        def tmux(*arguments: str, then_wait: float = 0) -> str:
+            command = ["tmux", "-u", "-S", "socket", "-f", os.devnull, *arguments]
+            ran = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True)
+            time.sleep(then_wait)
+            return ran.stdout
+
+        editor = f"CROSSFILL_HOME=. {sys.executable} -m crossfill edit weather.ipuz"
+        crossfill.save(_themed(), Path(folder, "weather.ipuz"))
+        tmux("new", "-d", "-x", "84", "-y", "21", editor, then_wait=8)
+        tmux("send-keys", "Space", then_wait=4)
+        tmux("send-keys", "]", "]", "]", then_wait=1)
+        screen = tmux("capture-pane", "-p", "-e", "-N")
+        tmux("kill-server")
+    return screen.rstrip("\n")
+
+
+def _themed() -> crossfill.Puzzle:
+    theme = THEME.upper().replace(" ", "").split(",")
+    grid = crossfill.design(theme, crossfill.read_words()).fill.grid
+    kept = {i for slot, word in grid.entries.items() if word in theme for i in slot.cells}
+    blank = {i: "" for i, cell in enumerate(grid.cells) if cell.text and i not in kept}
+    return crossfill.Puzzle(grid.with_texts(blank), "Weather or not")
+
+
 def picture(screen: str) -> str:
     """A terminal's text, escape codes and all, as SVG."""
     console, lines = Console(), Text.from_ansi(screen).split("\n")
@@ -64,7 +97,9 @@ def picture(screen: str) -> str:
         x, y = MARGIN, MARGIN + row * HEIGHT
         for text, found, _ in line.render(console):
             style = found or Style()
-            if style.bgcolor:
+            if style.reverse:
+                style += Style(color=GROUND, bgcolor="#ffe27a")
+            if style.bgcolor and not style.bgcolor.is_default:
                 colour = style.bgcolor.get_truecolor(MONOKAI).hex
                 grounds.append((colour, _box(x, y, cell_len(text) * WIDTH, HEIGHT)))
             for char in text:
@@ -88,7 +123,11 @@ def picture(screen: str) -> str:
 
 
 def _ink(style: Style) -> str:
-    return style.color.get_truecolor(MONOKAI).hex if style.color else INK
+    return (
+        style.color.get_truecolor(MONOKAI).hex
+        if style.color and not style.color.is_default
+        else INK
+    )
 
 
 def _box(x: float, y: float, width: float, height: float) -> str:
@@ -128,11 +167,13 @@ def _letter(char: str, x: int, y: int, style: Style) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Record a crossfill run as an SVG picture.")
-    parser.add_argument("-o", "--output", type=Path, default=ROOT / "docs/images/fill.svg")
+    parser.add_argument("-o", "--output", type=Path, default=ROOT / "docs/images/edit.svg")
     parser.add_argument("arguments", nargs=argparse.REMAINDER, help="crossfill's arguments")
     chosen = parser.parse_args()
-    arguments = chosen.arguments or ["design", "--theme", THEME]
-    screen = f"\x1b[2m$\x1b[0m crossfill {shlex.join(arguments)}\n{record(arguments)}"
+    if arguments := chosen.arguments:
+        screen = f"\x1b[2m$\x1b[0m crossfill {shlex.join(arguments)}\n{record(arguments)}"
+    else:
+        screen = record_editor()
     chosen.output.parent.mkdir(parents=True, exist_ok=True)
     chosen.output.write_text(picture(screen), encoding="utf-8")
 

@@ -19,7 +19,7 @@ from crossfill.cli.output.plain import notice, remark
 
 # Each is a module of `crossfill.cli.commands` that defines `command`.
 COMMANDS = (
-    *("design", "fill", "batch", "all"),
+    *("edit", "design", "fill", "batch", "all"),
     *("explain", "suggest", "check", "words", "convert"),
     *("compare", "solvers"),
 )

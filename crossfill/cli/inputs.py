@@ -6,14 +6,15 @@ import time
 from typing import NamedTuple
 
 from crossfill import InputError, Lexicon, Puzzle, Rules
-from crossfill.cli.options.reading import list_notice, load_lexicon, load_puzzle
+from crossfill.cli.options.reading import list_notice, load_lexicon, load_mine, load_puzzle
 from crossfill.cli.options.rules import rules_from
 from crossfill.cli.options.values import Options
-from crossfill.cli.recall import recalled, steered
+from crossfill.cli.recall import recalled
 from crossfill.formats import letters_to_keep
 from crossfill.formats.messages import Notify, naming
 from crossfill.model.problem.refill import clear_for_refill
 from crossfill.tasks.letters.long_letters import with_long_letters
+from crossfill.tasks.steering import steered
 
 
 class Inputs(NamedTuple):
@@ -57,4 +58,7 @@ class Loader:
             rules = rules_from(options, letters)
             self._known[key] = rules, load_lexicon(options, letters, self._notify)
         rules, lexicon = self._known[key]
-        return Inputs(puzzle, lexicon, steered(rules, puzzle, options), options)
+        # A new ban must not change the rules of a saved search, and its score of 0 bars it anyway.
+        is_saved = options.get("checkpoint") and rules.min_score > 0
+        mine = {} if is_saved else load_mine(options, letters)
+        return Inputs(puzzle, lexicon, steered(rules, puzzle, mine), options)

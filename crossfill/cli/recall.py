@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Collection, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 
-from crossfill import Puzzle, Rules
-from crossfill.cli.options.reading import load_mine
+from crossfill import Puzzle
 from crossfill.cli.options.values import Options
-from crossfill.formats import letters_to_keep, word_list_paths
-from crossfill.formats.lists.mine import BANNED
+from crossfill.formats import word_list_paths
 from crossfill.formats.lists.named import identity, name_of, named_path
 from crossfill.formats.messages import Notify, counted
 
@@ -44,22 +41,6 @@ def lists_to_remember(puzzle: Puzzle, options: Options) -> tuple[tuple[str, str]
     if not options["names_lists"] and (puzzle.memory.lists or not os.getenv("CROSSFILL_WORDS")):
         return puzzle.memory.lists
     return tuple(map(identity, word_list_paths(options["words"], options.get("language"))))
-
-
-def steered(rules: Rules, puzzle: Puzzle, options: Options, theme: Collection[str] = ()) -> Rules:
-    """The rules, with what the puzzle must keep, and without the words that it or @mine bars."""
-    mine = load_mine(options, letters_to_keep(puzzle.grid))
-    if options.get("checkpoint") and rules.min_score > BANNED:
-        mine = {}  # the score bars them, and a new ban must not change the rules of a saved search
-    barred = puzzle.memory.rejected.union(word for word in mine if mine[word] <= BANNED)
-    kept = puzzle.theme.union(puzzle.given_entries.values())
-    barred = barred.difference(rules.required_words, rules.prefer, kept, theme)
-    return replace(
-        rules,
-        exclude=tuple(dict.fromkeys([*rules.exclude, *sorted(barred)])),
-        theme=tuple(sorted(kept)),
-        given=tuple(sorted(puzzle.given_letters)),
-    )
 
 
 def _steering(puzzle: Puzzle, options: Options) -> Iterator[str]:

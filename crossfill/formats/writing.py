@@ -80,6 +80,10 @@ def puzzle_bytes(
         data: bytes = format.module.rewrite(source.data, puzzle, _edits(source.puzzle, puzzle))
     else:
         data = format.module.write(puzzle)
+        if (old := puzzle.source) and FORMATS[old.format].module_name == format.module_name:
+            from crossfill.formats.puzzles.carrying import carried_over
+
+            data = carried_over(old, data)
     _check_reading(_without_stale_annotations(puzzle), data, format, notify)
     if format.name == "jpz" and (source is None or source.member):
         from crossfill.formats.files.archive import zipped

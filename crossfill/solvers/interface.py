@@ -62,6 +62,10 @@ class Progress:
         """Make the search's next check raise TimeUp."""
         self._cancelled = True
 
+    @property
+    def is_cancelled(self) -> bool:
+        return self._cancelled
+
     def check(self) -> None:
         """Raise TimeUp if the search must stop. Solvers call this every 20 ms at least."""
         if self._cancelled or time.perf_counter() >= self._deadline:

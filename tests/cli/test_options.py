@@ -140,6 +140,7 @@ PROBES = {
 }
 # These change only how long a run takes, which other tests show.
 UNSEEN = {"--jobs", "--thorough"}
+NO_PROBES = ("crossfill", "crossfill edit")  # the editor needs a terminal
 FOR_BOTH_RUNS = {"batch": "-o out --format pdf", "all": "-o out.html", "convert": ""}
 
 
@@ -147,7 +148,7 @@ def every_option():
     for name, command in promises.commands(group):
         for option in command.params:
             flag = max(option.opts, key=len)
-            if isinstance(option, click.Option) and flag not in UNSEEN and " " in name:
+            if isinstance(option, click.Option) and flag not in UNSEEN and name not in NO_PROBES:
                 yield name.removeprefix("crossfill "), flag
 
 

@@ -80,3 +80,14 @@ def split_commas(flag: str, value: str) -> Sequence[str]:
     if not parts:
         raise InputError(f"{flag} was given nothing")
     return parts
+
+
+def parse_size(
+    _ctx: click.Context, _param: click.Parameter, text: str | None
+) -> tuple[int, int] | None:
+    if text is None:
+        return None
+    size = re.fullmatch(r"([0-9]{1,3})(?:[x×]([0-9]{1,3}))?", text.strip().lower())
+    if not size:
+        raise click.BadParameter(f"{text!r} is no size; write 15, or 15x16 for rows and columns")
+    return int(size[1]), int(size[2] or size[1])

@@ -42,7 +42,7 @@ PLAIN = {ord(sign): plain for signs, plain in LOOK_ALIKES.items() for sign in si
 
 
 def read(data: bytes, options: Options) -> Puzzle:
-    file, is_checked = _load(data)
+    file, is_checked = load_file(data)
     if file.is_solution_locked() and not options.clear:
         raise InputError(f"the solution is locked, so its letters are scrambled; use {flag.clear}")
     texts = zip(file.solution, _texts(file), strict=True)
@@ -81,7 +81,7 @@ def write(puzzle: Puzzle) -> bytes:
 
 
 def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
-    file, is_checked = _load(data)
+    file, is_checked = load_file(data)
     if is_checked and not edits and not file.is_solution_locked():
         return data
     for name, text in edits.credits.items():
@@ -101,7 +101,7 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
 
 def adapt(puzzle: Puzzle, source: Source | None, notify: Notify) -> Puzzle:
     """The puzzle with plain punctuation, if that spares it version 2.0, which many can't read."""
-    if source and _load(source.data)[0].encoding != puz.ENCODING:
+    if source and load_file(source.data)[0].encoding != puz.ENCODING:
         return puzzle
     kept = set(_all_texts(source.puzzle)) if source else set()
     new = "".join(text for text in _all_texts(puzzle) if text not in kept)
@@ -130,7 +130,7 @@ def _use_utf8(file: puz.Puzzle) -> None:
     file.set_version("2.0")
 
 
-def _load(data: bytes) -> tuple[puz.Puzzle, bool]:
+def load_file(data: bytes) -> tuple[puz.Puzzle, bool]:
     """The file, and whether its checksums match. Many programs get those wrong."""
     check_length(len(data), MAX_BYTES)
     start = data.index(PUZ)

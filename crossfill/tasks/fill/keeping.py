@@ -57,11 +57,12 @@ class Keeper:
             flawed = {name for flaw in flaws for name in flaw.slots}
             self._watched = [v.slot.name not in flawed for v in problem.variables]
 
-    def fill(self, work: int) -> bool:
-        """Look for any fill."""
-        if not self._assume(self._masks) or Finder(self.engine).run(work) is not Outcome.FOUND:
+    def fill(self, work: int, within: Masks | None = None) -> bool:
+        """Look for any fill, or any within these masks."""
+        masks = self._masks if within is None else within
+        if not self._assume(masks) or Finder(self.engine).run(work) is not Outcome.FOUND:
             return False
-        self.start_within(self._masks)
+        self.start_within(masks)
         return True
 
     def start_within(self, masks: Masks) -> None:

@@ -24,6 +24,7 @@ from crossfill.cli.display.design import show_theme
 from crossfill.cli.inputs import Inputs
 from crossfill.cli.options.reading import (
     load_lexicon,
+    load_mine,
     load_puzzle,
     typed_reader,
 )
@@ -37,7 +38,7 @@ from crossfill.cli.options.search import (
 from crossfill.cli.options.values import Options
 from crossfill.cli.output.plain import notice
 from crossfill.cli.paths import refuse_overwriting
-from crossfill.cli.recall import recalled, steered
+from crossfill.cli.recall import recalled
 from crossfill.cli.saving import check_output
 from crossfill.formats import letters_to_keep
 from crossfill.formats.messages import about, naming
@@ -46,6 +47,7 @@ from crossfill.model.grid import Cell
 from crossfill.model.spelling.marks import circled_letters, uncircled
 from crossfill.tasks.design.frame import given_entries
 from crossfill.tasks.finishing.circling import word_cells
+from crossfill.tasks.steering import steered
 from crossfill.tasks.workers.pool import core_count
 
 SHAPE_OPTIONS = ("style", "size", "symmetry", "max_words", "max_blocks", "any_order")
@@ -107,7 +109,9 @@ def read_brief(options: Options) -> Brief:
     known = begun or Puzzle(Grid.from_rows(["..."] * 3))
     options, letters = recalled(known, options, naming(start, notice)), letters_to_keep(known.grid)
     theme = _read_theme(sources, options, letters)
-    rules = steered(rules_from({**options, "theme": None}, letters), known, options, theme)
+    rules = steered(
+        rules_from({**options, "theme": None}, letters), known, load_mine(options, letters), theme
+    )
     rules, lexicon = replace(rules, theme=(), given=()), _load_lexicon(options, letters)
     if options["output"] and not options["count"]:
         check_output(known, options, has_blocks=False)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 import click
@@ -27,23 +26,12 @@ from crossfill.cli.options.search import (
     seed_option,
     timeout_option,
 )
-from crossfill.cli.options.values import PATH
+from crossfill.cli.options.values import PATH, parse_size
 from crossfill.cli.options.writing import credit_options, output_options
 from crossfill.cli.saving import check_output_options
 from crossfill.cli.status import EXIT_STATUS
 from crossfill.model.shape import SYMMETRIES
 from crossfill.tasks.check.api import STYLES
-
-
-def _parse_size(
-    _ctx: click.Context, _param: click.Parameter, text: str | None
-) -> tuple[int, int] | None:
-    if text is None:
-        return None
-    size = re.fullmatch(r"([0-9]{1,3})(?:[x×]([0-9]{1,3}))?", text.strip().lower())
-    if not size:
-        raise click.BadParameter(f"{text!r} is no size; write 15, or 15x16 for rows and columns")
-    return int(size[1]), int(size[2] or size[1])
 
 
 @click.command(
@@ -78,7 +66,7 @@ def _parse_size(
 @click.option(
     "--size",
     metavar="N|RxC",
-    callback=_parse_size,
+    callback=parse_size,
     help="Rows and columns. By default, the usual size that suits the theme.",
 )
 @click.option(

@@ -1,0 +1,1 @@
+"""The editor's widgets. They show a `Session` and turn keys into edits. Start at `app.py`."""

@@ -1,0 +1,206 @@
+"""Whole fills for a grid that is being edited, each as like the one before as it can be.
+
+A `hint` is an earlier fill. It may have other blocks, and letters that no longer fit.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from crossfill.model.grid import Grid, Slot
+from crossfill.model.lexicon import Lexicon
+from crossfill.model.problem import Problem, Variable
+from crossfill.model.result import Fill, checked_fill
+from crossfill.model.rules import Rules
+from crossfill.solvers.interface import Progress
+from crossfill.solvers.native.engine import Engine, Masks, Outcome, to_letters, to_masks
+from crossfill.solvers.native.engine.engine import NO_TARGET
+from crossfill.solvers.native.finder import Finder
+from crossfill.solvers.native.improving.schedule import polish
+from crossfill.solvers.native.incumbent import Candidate, Incumbent, climb
+from crossfill.solvers.native.objective import objective_for
+from crossfill.solvers.settings import Settings
+from crossfill.solvers.tuning import SECOND, UNLIMITED
+from crossfill.tasks.conflicts.members import without_slots
+from crossfill.tasks.conflicts.search import dead_slots
+from crossfill.tasks.fill.keeping import FAILURES, Keeper, distances_from, widening_areas
+from crossfill.tasks.letters.long_letters import with_long_letters
+from crossfill.tasks.letters.many_letters import commonest_letters
+from crossfill.tasks.probe import budgets
+
+AREA_WORK = SECOND // 200  # for a fill of one area, before a wider one is tried
+STRICT_AREAS = 2  # tried without flaws and weak words, before those are let in
+MOST_CHOICES = 30
+SHARED_LETTER = 0.02  # of a good score
+
+
+class Choice(NamedTuple):
+    """A word for a slot, and the whole fill that it leads to."""
+
+    word: str
+    score: int
+    fill: Fill
+
+
+@with_long_letters
+def propose(
+    grid: Grid,
+    lexicon: Lexicon,
+    rules: Rules,
+    hint: Grid | None,
+    progress: Progress,
+    seed: int,
+    *,
+    without_dead_part: bool = False,
+) -> Fill | None:
+    """A fill that keeps what it can of the hint. None means that the search found there is none."""
+    engine = _engine(grid, lexicon, rules, progress, seed, without_dead_part)
+    if not engine.assume():
+        return None
+    if hint is None:
+        is_found = Finder(engine).run(UNLIMITED) is Outcome.FOUND
+        return _checked(engine, engine.masks()) if is_found else None
+    stale = [v.slot for v in engine.problem.variables if not _still_fits(engine, v, hint)]
+    distances = distances_from(engine.problem.grid, stale)
+    areas = list(_near(engine, hint, stale))
+    for is_strict, masks, work in (
+        *((True, masks, AREA_WORK) for masks in areas[: STRICT_AREAS + 1]),
+        *((False, masks, AREA_WORK) for masks in areas),
+        (False, engine.all_masks, UNLIMITED),
+    ):
+        if (keeper := Keeper(engine, hint, is_strict=is_strict)).fill(work, masks):
+            keeper.keep_most(distances, 1, AREA_WORK)
+            return _checked(engine, keeper.best.masks)
+    return None
+
+
+@with_long_letters
+def improved(
+    kept: Grid, lexicon: Lexicon, rules: Rules, fill: Grid, progress: Progress, settings: Settings
+) -> Grid:
+    """A fill in which the cells that `kept` leaves empty are polished. A stop is no error."""
+    problem = _problem(kept, lexicon, rules)
+    letters = to_letters(_masks(problem, fill, set()).clip(min=1))
+    best = polish(problem, settings, progress, letters).fill
+    return checked_fill(problem, to_letters(best.masks)).grid
+
+
+@with_long_letters
+def choices(
+    grid: Grid,
+    lexicon: Lexicon,
+    rules: Rules,
+    hint: Grid,
+    slot: str,
+    progress: Progress,
+    *,
+    without_dead_part: bool,
+    watch: Callable[[list[Choice]], None],
+) -> None:
+    """Prove words for an open slot, best score first. `watch` gets them by their fills' rank."""
+    engine = _engine(grid, lexicon, rules, progress, 0, without_dead_part)
+    variables = engine.problem.variables
+    index = next(
+        (n for n, v in enumerate(variables) if v.slot.name == slot and not v.partial), None
+    )
+    if index is None or not engine.assume():
+        return
+    variable, found = variables[index], list[tuple[Candidate, Choice]]()
+    cells, table, ids = list(variable.cells), variable.table, engine.words(index)
+    # A word that shares letters with the proposal is quick to prove, and keeps more of its fill.
+    shared = (to_masks(table.letters[ids]) == _masks(engine.problem, hint, set())[cells]).sum(
+        axis=1
+    )
+    worth = table.scores[ids] / engine.good_score + SHARED_LETTER * shared + (shared == len(cells))
+    waiting = ids[np.argsort(-worth, kind="stable")].tolist()
+    areas = [*_near(engine, hint, [variable.slot])][: STRICT_AREAS + 1]
+    for work in budgets():
+        paused: list[int] = []
+        while waiting and len(found) + len(paused) < MOST_CHOICES:
+            word_id, pinned = waiting.pop(0), engine.all_masks.copy()
+            pinned[cells] &= to_masks(table.letters[word_id])
+            if (best := _best_near(engine, pinned, areas, work // 2)) is Outcome.PAUSED:
+                paused.append(word_id)
+            elif isinstance(best, Candidate):
+                fill = _checked(engine, best.masks)
+                entry = next(entry for entry in fill.entries if entry.slot == slot)
+                found.append((best, Choice(entry.word, entry.score or 0, fill)))
+                found.sort(key=lambda pair: pair[0].rank, reverse=True)
+                watch([choice for _, choice in found])
+        if not paused:
+            return
+        waiting = waiting[:MOST_CHOICES] + paused + waiting[MOST_CHOICES:]
+
+
+def what_still_stands(grid: Grid, hint: Grid, dead: Collection[str]) -> Grid:
+    """The grid with the hint's letters, but for those of dead slots and of slots that changed."""
+    old, holes = {slot.cells for slot in hint.slots}, set[int]()
+    for slot in grid.slots:
+        agrees = all(grid.cells[i].text in ("", hint.cells[i].text) for i in slot.cells)
+        if slot.name in dead or slot.cells not in old or not agrees:
+            holes.update(slot.cells)
+    empty = (i for i, cell in enumerate(grid.cells) if cell.is_empty and i not in holes)
+    return grid.with_texts({i: hint.cells[i].text for i in empty})
+
+
+def _best_near(
+    engine: Engine, pinned: Masks, areas: Sequence[Masks], work: int
+) -> Candidate | Outcome:
+    """A good fill within the pinned masks, in the smallest area that has one."""
+    if not engine.assume(pinned):
+        return Outcome.EXHAUSTED
+    for masks, budget in (*((pinned & area, AREA_WORK // 4) for area in areas), (pinned, work)):
+        outcome = Finder(engine).run(budget) if engine.assume(masks) else Outcome.EXHAUSTED
+        if outcome is Outcome.FOUND:
+            first = Candidate.held_by(engine)
+            engine.assume(
+                masks, watched=[True] * len(first.scores) * bool(engine.objective.avoided)
+            )
+            engine.restart(engine.tuning.polish_style)
+            target = NO_TARGET if first.flaws else first.merit + 1
+            return climb(engine, Incumbent(Progress()), target, FAILURES // 2)[1] or first
+    return outcome
+
+
+def _problem(grid: Grid, lexicon: Lexicon, rules: Rules) -> Problem:
+    given = "".join(cell.text + cell.choices for cell in grid.cells)
+    return Problem(grid, *commonest_letters(lexicon, rules, given))
+
+
+def _engine(
+    grid: Grid, lexicon: Lexicon, rules: Rules, progress: Progress, seed: int, is_partial: bool
+) -> Engine:
+    problem = _problem(grid, lexicon, rules)
+    if is_partial:
+        problem = problem.relaxed(without_slots(problem, dead_slots(problem, progress, seed)))
+    return Engine(problem, progress, seed, objective=objective_for(problem, Settings()))
+
+
+def _checked(engine: Engine, masks: Masks) -> Fill:
+    return checked_fill(engine.problem.as_listed or engine.problem, to_letters(masks))
+
+
+def _still_fits(engine: Engine, variable: Variable, hint: Grid) -> bool:
+    """Whether the hint's word is usable in the slot, and agrees with what has been typed."""
+    typed, word = engine.problem.grid.cells, hint.pattern(variable.slot)
+    agrees = all(typed[i].text in ("", hint.cells[i].text) for i in variable.slot.cells)
+    return agrees and variable.table.find(word) not in (None, *variable.banned)
+
+
+def _near(engine: Engine, hint: Grid, slots: Sequence[Slot]) -> Iterator[Masks]:
+    """The hint's letters, with these slots open, and then more and more around them."""
+    yield _masks(engine.problem, hint, {i for slot in slots for i in slot.cells})
+    if slots:
+        for cells in widening_areas(distances_from(engine.problem.grid, slots), set()):
+            yield _masks(engine.problem, hint, cells)
+
+
+def _masks(problem: Problem, hint: Grid, open_cells: set[int]) -> Masks:
+    masks, alphabet = np.array(problem.masks, np.uint64), problem.lexicon.alphabet
+    for i in problem.open_cells:
+        if i not in open_cells and len(text := hint.cells[i].text) == 1 and text in alphabet:
+            masks[i] &= np.uint64(1 << alphabet.index(text))
+    return masks
