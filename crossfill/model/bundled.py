@@ -5,7 +5,7 @@ import os
 import crossfill
 from crossfill.model.errors import InputError
 
-ENGLISH = "english.dict"
+ENGLISH, BRITISH = "english.dict", "british.dict"
 
 
 def bundled_path(name: str) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,12 +12,23 @@ from numpy.typing import NDArray
 from crossfill.model.errors import InputError
 from crossfill.model.remarks import Remarks as Remarks
 from crossfill.model.spelling import StandIns, find_language
-from crossfill.model.table import OWN, SPARED, Flags, Letters, Scores, Table, as_keys
+from crossfill.model.table import (
+    LIVELY,
+    OWN,
+    SPARED,
+    VOUCHED,
+    Flags,
+    Letters,
+    Scores,
+    Table,
+    as_keys,
+)
 
 MAX_LETTERS = 64  # a cell's letters are one 64-bit mask
 MAX_SCORE = 1_000_000
 DEFAULT_SCORE = 50
 LARGE_LIST = 100_000  # entries; a smaller list has been looked over by whoever keeps it
+LEAST_ASSET = 7  # letters
 NEVER = -MAX_SCORE - 1  # a score that takes a word out of the list
 
 
@@ -105,6 +116,27 @@ class Lexicon:
                 short.alphabet, *short._arrays, self._floor, remarks, stand_ins, self._flags
             )
         return Lexicon(self.alphabet, *self._arrays, self._floor, remarks, flags=self._flags)
+
+    def curated(self, asset_score: int | None = None) -> Lexicon:
+        """This list with no score in doubt. Its long words that reach `asset_score` are assets."""
+        flags = self._flags | np.uint8(VOUCHED)
+        if asset_score is not None:
+            flags[(self._scores >= asset_score) & (self._lengths >= LEAST_ASSET)] |= LIVELY
+        rest = self._floor, self.remarks, self.stand_ins, flags
+        return Lexicon(self.alphabet, *self._arrays, *rest)
+
+    def scoring(self, score: int) -> list[str]:
+        """The listings that have just this score."""
+        return self._listed_words(self._scores == score)
+
+    def rescored(self, score_of: Callable[[str], int]) -> Lexicon:
+        scores = np.fromiter(map(score_of, self._listed_words()), np.int32, self.listings)
+        rest = self._floor, self.remarks, self.stand_ins, self._flags
+        return Lexicon(self.alphabet, self._codes, self._starts, self._lengths, scores, *rest)
+
+    @property
+    def is_unscored(self) -> bool:
+        return bool((self._scores == DEFAULT_SCORE).all())
 
     def shortened(self, stand_ins: StandIns) -> Lexicon:
         """This lexicon as a task sees it, where each of these stand-ins is just a letter."""
@@ -197,11 +229,12 @@ class Lexicon:
     def _arrays(self) -> tuple[Letters, NDArray[np.integer], NDArray[np.integer], Scores]:
         return self._codes, self._starts, self._lengths, self._scores
 
-    def _listed_words(self) -> list[str]:
+    def _listed_words(self, which: NDArray[np.bool_] | slice = slice(None)) -> list[str]:
         """Each listing's word, as it is written."""
         points = np.array([*map(ord, self.alphabet or " ")], "<u4").take(self._codes, mode="clip")
         text = points.tobytes().decode("utf-32-le")
-        spans = zip(self._starts.tolist(), (self._starts + self._lengths).tolist(), strict=True)
+        starts, ends = self._starts[which], (self._starts + self._lengths)[which]
+        spans = zip(starts.tolist(), ends.tolist(), strict=True)
         words = [text[start:end] for start, end in spans]
         return [*map(self.stand_ins.spell_out, words)] if self.stand_ins else words
 

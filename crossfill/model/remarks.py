@@ -47,6 +47,8 @@ class Remarks:
     """Inside a task, what spells out an entry that has long letters."""
     lengths: Mapping[str, str] = field(default_factory=dict)
     """For each of the `phrases`, the letters of its words, as in `4,6` or `5-3`."""
+    sensitive: frozenset[str] = frozenset()
+    """The entries that the list itself marks as sensitive."""
 
     @classmethod
     def merge(cls, remarks: Sequence[Remarks]) -> Remarks:
@@ -57,6 +59,7 @@ class Remarks:
             Deferred(_union, [one.phrases for one in remarks]),
             Deferred(_union, [one.spellings for one in remarks]),
             lengths=Deferred(_union, [one.lengths for one in remarks]),
+            sensitive=frozenset().union(*(one.sensitive for one in remarks)),
         )
 
     def shortened(self, stand_ins: StandIns) -> Remarks:

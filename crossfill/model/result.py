@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import NamedTuple
 
 from crossfill.model.checker import check_fills
 from crossfill.model.grid import Grid
+from crossfill.model.lexicon import Lexicon
 from crossfill.model.problem import Problem
 from crossfill.model.spelling.rewriting import rewritten
 from crossfill.model.table import Letters
@@ -31,6 +32,9 @@ class Entry:
     given: bool
     gap: bool = False
     """Whether these are just letters, for which the constructor must find an entry."""
+    asset: bool = field(default=False, compare=False)
+    """Whether it is a long entry that solvers enjoy."""
+    liability: bool = field(default=False, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -131,3 +135,18 @@ def checked_fill(problem: Problem, letters: Letters) -> Fill:
 def spelled_fill(problem: Problem, letters: Letters) -> Fill:
     """A checked fill with its long letters written out, for a caller outside the task."""
     return rewritten(checked_fill(problem, letters), problem.lexicon.remarks.stand_ins.spell_out)
+
+
+def with_assets(fill: Fill, lexicon: Lexicon) -> Fill:
+    """The fill with its assets and liabilities marked, outside the given entries."""
+    from crossfill.model.taste.kinds import ASSET
+    from crossfill.model.taste.sparkle import is_liability, judged
+
+    kinds = judged([entry.word for entry in fill.entries], lexicon)
+    entries = (
+        replace(one, asset=bool(its & ASSET), liability=is_liability(its, one.score, lexicon))
+        if not one.given
+        else one
+        for one, its in zip(fill.entries, kinds, strict=True)
+    )
+    return Fill(fill.grid, tuple(entries))

@@ -16,6 +16,8 @@ Flags = NDArray[np.uint8]
 """For each word, a sum of these."""
 OWN = 1  # its score is from a small list that was given with others, and so is the user's own
 SPARED = 2  # it is usable whatever its score
+VOUCHED = 4  # its list has been looked over, however large it is
+LIVELY = 8  # its list says that it is an asset
 
 # Sorting a table for binary search costs about as much as scanning it this many times.
 SCANS_PER_SORT = 64

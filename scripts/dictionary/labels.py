@@ -25,12 +25,16 @@ INFLECTED = 3
 def read(folder: Path, scowl: Scowl, wordnet: WordNet) -> Iterator[tuple[str, int]]:
     """Every spelling in the files under a folder, with its score."""
     for path in sorted(folder.rglob("*.txt")):
-        for label, score in _labels(path):
-            first, _, endings = label.partition(" ")
-            for ending in endings.split("/"):
-                yield re.sub("[*+]", "", f"{first} {ending}").strip(), score
-                for form in _inflections(first, ending, scowl, wordnet):
-                    yield form.strip(), max(score - INFLECTED, min(score, CLEAN))
+        yield from read_file(path, scowl, wordnet)
+
+
+def read_file(path: Path, scowl: Scowl, wordnet: WordNet) -> Iterator[tuple[str, int]]:
+    for label, score in _labels(path):
+        first, _, endings = label.partition(" ")
+        for ending in endings.split("/"):
+            yield re.sub("[*+]", "", f"{first} {ending}").strip(), score
+            for form in _inflections(first, ending, scowl, wordnet):
+                yield form.strip(), max(score - INFLECTED, min(score, CLEAN))
 
 
 def _labels(path: Path) -> Iterator[tuple[str, int]]:

@@ -1,6 +1,7 @@
 """Read SCOWL, whose files sort spellings by kind and by level (10 is the commonest)."""
 
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -20,7 +21,7 @@ class Scowl:
     contractions: dict[str, int] = field(default_factory=dict)
 
 
-def read(folder: Path) -> Scowl:
+def read(folder: Path, dialects: Mapping[str, int] = DIALECTS) -> Scowl:
     scowl = Scowl()
     kinds = {
         "words": scowl.words,
@@ -29,7 +30,7 @@ def read(folder: Path) -> Scowl:
         "abbreviations": scowl.abbreviations,
         "contractions": scowl.contractions,
     }
-    for dialect, rarer in DIALECTS.items():
+    for dialect, rarer in dialects.items():
         for kind, levels in kinds.items():
             for path in folder.glob(f"{dialect}-{kind}.*"):
                 level = int(path.suffix[1:])

@@ -16,6 +16,7 @@ from crossfill.cli.options.rules import rule_options, taste_options
 from crossfill.cli.options.values import split_commas
 from crossfill.cli.options.writing import json_option
 from crossfill.cli.output.plain import is_terminal, print_json
+from crossfill.cli.output.report import sparkle
 from crossfill.formats.messages import counted
 from crossfill.model.shape import MIN_LENGTH, cell_name
 from crossfill.tasks.check.api import KINDS, STYLES, Finding
@@ -150,7 +151,8 @@ def _figures(report: Report) -> list[tuple[str, str]]:
         ("connected", "yes" if report.connected else "no"),
     ]
     if score := report.score:
-        rows.append(("score", f"mean {score.mean:.1f}, lowest {score.min}, total {score.total:,}"))
+        figures = f"mean {score.mean:.1f}, lowest {score.min}, total {score.total:,}"
+        rows.append(("score", figures + sparkle(report.assets, report.liabilities, "; ")))
     return rows
 
 

@@ -186,6 +186,9 @@ def _scores(result: Result | None, fill: Fill) -> Iterator[Table]:
         ("lowest", f"{score.min:,}"),
         ("total", f"{score.total:,}"),
     ]
+    if assets := sum(entry.asset for entry in fill.entries):
+        liabilities = sum(entry.liability for entry in fill.entries)
+        rows += [("assets", str(assets)), ("liabilities", str(liabilities))]
     if result and result.bound is not None and not result.optimal:
         rows.append(("upper bound", f"{result.bound:,}"))
     yield _table("Score", rows)

@@ -13,6 +13,7 @@ from textual.widgets import OptionList, Static
 
 from crossfill import Report, check
 from crossfill.cli.editor.dialogs import line_of_text
+from crossfill.cli.output.report import sparkle
 from crossfill.formats.markup import one_line
 from crossfill.formats.messages import counted, printable
 from crossfill.model.grid import Slot
@@ -201,6 +202,7 @@ class Findings(Vertical):
         lines.append("Lengths " + " ".join(f"{n}×{size}" for size, n in report.lengths.items()))
         if report.score:
             lines.append(f"Mean score {report.score.mean:.1f}, lowest {report.score.min}")
+        lines += filter(None, [sparkle(report.assets, report.liabilities)])
         self._counts.update(Text("\n".join([*lines, "" if report.findings else "No findings"])))
         self.list.set_options(
             Text.assemble(

@@ -11,6 +11,8 @@ from crossfill.cli.output.plain import duration
 from crossfill.formats.messages import counted
 from crossfill.solvers.registry import find_solver
 
+_MARKS = ("gap", "asset", "liability")  # keys of an entry that stand only where they are true
+
 
 def result_json(result: Result, *, alternatives: bool = False) -> dict[str, Any]:
     """The keys that `fill --json` promises."""
@@ -42,7 +44,13 @@ def fill_json(fill: Fill | None) -> dict[str, Any]:
 
 
 def _entry_json(entry: Entry) -> dict[str, Any]:
-    return {key: value for key, value in asdict(entry).items() if key != "gap" or value}
+    return {key: value for key, value in asdict(entry).items() if key not in _MARKS or value}
+
+
+def sparkle(assets: int, liabilities: int, before: str = "") -> str:
+    """The two counts, unless both are nothing."""
+    text = f"{counted(assets, 'asset')}, {counted(liabilities, 'liability', 'liabilities')}"
+    return (before + text) * bool(assets or liabilities)
 
 
 def gap_lines(result: Result) -> list[str]:

@@ -10,10 +10,10 @@ from crossfill.formats.files.disk import read_bytes, write_atomically
 from crossfill.formats.files.home import home_path
 from crossfill.formats.lists.sources import MAX_LIST_BYTES
 from crossfill.formats.messages import FilePath, about, quoted
-from crossfill.model.bundled import ENGLISH, bundled_path
+from crossfill.model.bundled import BRITISH, ENGLISH, bundled_path
 from crossfill.model.errors import InputError
 
-BUNDLED_LISTS = {"english": ENGLISH}
+BUNDLED_LISTS = {"english": ENGLISH, "british": BRITISH}
 MINE = "mine"
 NAME = r"\w[\w.-]{0,63}"
 EXTENSION = ".dict"
@@ -58,7 +58,7 @@ def name_of(path: FilePath) -> str | None:
     """The `@NAME` of a list's file, if it has one."""
     path = os.path.abspath(path)
     folder, file = os.path.split(path)
-    if folder == os.path.abspath(saved_folder()):
+    if file.endswith(EXTENSION) and folder == os.path.abspath(saved_folder()):
         return f"@{os.path.splitext(file)[0]}"
     bundled = (name for name, own in BUNDLED_LISTS.items() if own == file)
     return next((f"@{n}" for n in bundled if os.path.abspath(bundled_path(file)) == path), None)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from crossfill.formats.letters.spelling import Spelling, language_hint
 from crossfill.formats.lists.account import SkippedLine
+from crossfill.formats.lists.conventions import with_conventions
 from crossfill.formats.lists.counts import TOP, TOTAL_ROW, are_counts, is_total
 from crossfill.formats.lists.gatherer import Gatherer
 from crossfill.formats.lists.saved import resolved
@@ -78,7 +79,7 @@ def read_word_list(
             notify(f"took the numbers, up to {most}, for counts, and rescaled them to 1-{TOP}")
         elif words.rounded:
             notify(f"rounded {counted(words.rounded, 'decimal score')} to whole numbers")
-        lexicon = words.lexicon()
+        lexicon = with_conventions(words.lexicon(), path, spelling, notify)
         if not language and (hint := language_hint(lexicon.alphabet)):
             notify(hint)
     return WordList(lexicon, words.listings, words.account.skipped, tuple(words.account.examples))

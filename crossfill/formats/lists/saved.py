@@ -39,6 +39,7 @@ class PublicList(NamedTuple):
 
 
 _NEXUS = "Crossword-Nexus/collaborative-word-list"
+_NEDIGER = "bewilderingly/Nediger-list"
 PUBLIC_LISTS = {
     "collaborative": PublicList(
         "The Collaborative Word List",
@@ -46,6 +47,13 @@ PUBLIC_LISTS = {
         "MIT License, Copyright (c) 2021 Crossword-Nexus. Use, change and share it freely, "
         "and keep the licence with any copy",
         f"https://github.com/{_NEXUS}/blob/main/LICENSE",
+        200_000,
+    ),
+    "nediger": PublicList(
+        "Will Nediger's word list",
+        f"https://raw.codeberg.page/{_NEDIGER}/@main/nediger%20list.txt",
+        "MIT License. Use, change and share it freely, and keep the licence with any copy",
+        f"https://codeberg.org/{_NEDIGER}",
         200_000,
     ),
 }

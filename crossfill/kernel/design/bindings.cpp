@@ -71,12 +71,13 @@ void bind_design(nb::module_& m) {
     nb::class_<Limits>(m, "Limits")
         .def(nb::new_([](bool lattice, int least_length, int wanted_words, int most_words,
                          int most_blocks, int rival_length, int dark_edges,
-                         std::vector<int> lengths) {
+                         std::vector<int> lengths, int long_slot, std::array<int, 2> wanted_longs) {
                  return Limits{lattice,     least_length, wanted_words, most_words,
-                               most_blocks, rival_length, dark_edges,   std::move(lengths)};
+                               most_blocks, rival_length, dark_edges,   std::move(lengths),
+                               long_slot,   wanted_longs};
              }),
              "lattice"_a, "least_length"_a, "wanted_words"_a, "most_words"_a, "most_blocks"_a,
-             "rival_length"_a, "dark_edges"_a, "lengths"_a);
+             "rival_length"_a, "dark_edges"_a, "lengths"_a, "long_slot"_a, "wanted_longs"_a);
     m.def("with_forced_blocks", &with_forced_blocks);
     m.def("anneal", &anneal, "odds"_a, "pattern"_a, "width"_a, "letters"_a, "images"_a, "free"_a,
           "must_change"_a, "wanted_freedoms"_a, "limits"_a, "prices"_a, "stages"_a, "seed"_a);

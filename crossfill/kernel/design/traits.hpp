@@ -19,6 +19,7 @@ enum Trait {
     BENDS,     // squares of three blocks and a white cell
     STRAYS,    // blocks that touch no other, even at a corner
     RIVALS,    // across entries as long as the theme's
+    MISSING_LONGS,  // how many fewer long slots it has than are wanted
     TRAIT_COUNT
 };
 using Traits = std::array<int64_t, TRAIT_COUNT>;
@@ -29,6 +30,8 @@ struct Limits {
     int rival_length;
     int dark_edges;            // edges that may be all blocks, since the user drew them so
     std::vector<int> lengths;  // there must be a slot for each of these
+    int long_slot;
+    std::array<int, 2> wanted_longs;  // across and down
 };
 
 // The faults of a slot in a lattice: unchecked cells in a row, and too many of them.
@@ -39,18 +42,21 @@ inline int lattice_faults(Line unchecked, int length) {
 }
 
 inline void count_slots(const Pattern& pattern, const Limits& limits, Traits& traits) {
-    int words = 0, by_length[MAX_SIDE + 1] = {};
+    int words = 0, by_length[MAX_SIDE + 1] = {}, longs[2] = {};
     for (int direction : {ACROSS, DOWN})
         for (int index = 0; index < pattern.line_count(direction); index++)
             for_each_run(pattern.lines[direction][index], [&](int start, int length) {
                 if (length == 1) return;
                 by_length[length]++;
                 words++;
+                longs[direction] += length >= limits.long_slot;
                 traits[RIVALS] += direction == ACROSS && length >= limits.rival_length;
                 if (!limits.lattice) return;
                 const Line unchecked = ~pattern.crossed(direction, index) >> start;
                 traits[FAULTS] += lattice_faults(unchecked & ((Line{1} << length) - 1), length);
             });
+    for (int direction : {ACROSS, DOWN})
+        traits[MISSING_LONGS] += std::max(limits.wanted_longs[direction] - longs[direction], 0);
     traits[SPARE_WORDS] = std::max(limits.wanted_words - words, 0);
     traits[FAULTS] += std::max(words - limits.most_words, 0) + !words;
     traits[SHORTS] = by_length[limits.least_length];

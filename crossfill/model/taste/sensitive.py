@@ -27,12 +27,16 @@ _HEAD = 3  # no term is shorter
 def sensitivity(words: Sequence[str], remarks: Remarks) -> list[str | None]:
     """For each entry, what makes it sensitive, such as "a slur", or None."""
     screen = _bundled_screen(language_of(remarks) == "en")
-    return [screen.category(word, remarks.phrases.get(word, (word,))) for word in words]
+    found = (screen.category(word, remarks.phrases.get(word, (word,))) for word in words)
+    marked = ("marked so in its list" if word in remarks.sensitive else None for word in words)
+    return [ours or theirs for ours, theirs in zip(found, marked, strict=True)]
 
 
 def sensitive_entries(table: Table, remarks: Remarks) -> NDArray[np.intp]:
     """The ids of the table's words to which `sensitivity` gives a category."""
     suspects = _bundled_screen(language_of(remarks) == "en").suspects(table)
+    marked = (table.find(word) for word in remarks.sensitive if len(word) == table.length)
+    suspects = np.union1d(suspects, np.array([i for i in marked if i is not None], np.intp))
     categories = sensitivity([table.word(i) for i in suspects.tolist()], remarks)
     return np.compress([category is not None for category in categories], suspects)
 

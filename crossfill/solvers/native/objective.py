@@ -1,13 +1,14 @@
 """What makes one fill better than another.
 
 An editor wants first no related or sensitive entry, then as few weak entries as possible, and only
-then a high score. The kernel maximises one sum, so the last two are folded into each word's
-*merit*: its score, capped, less a penalty for a weak word that outweighs any gain in score.
+then a high score and many assets. The kernel maximises one sum, so all but the first are folded
+into each word's *merit*: its score, capped or raised for its kind, less a penalty for a weak word
+that outweighs any gain in score.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -37,6 +38,14 @@ class Objective:
     """A lower cap, for the words that the bundled list does not vouch for."""
     own_cap: int = NO_CAP
     """A higher cap, for the words of the user's own small lists."""
+    asset_bonus: int = 0
+    """What an asset counts for beyond the cap."""
+    dull_cap: int = NO_CAP
+    """A lower cap, for plain inflections and the like."""
+    liability_cap: int = NO_CAP
+    """The lowest cap, for abbreviations and little-known names."""
+    variety: tuple[int, float] = (0, 0)
+    """A seed, and the share of the assets that get no bonus under it."""
     star: int = field(default=NO_CAP, compare=False)  # alone, it changes no merit
     """A word that scores this much stands far above the rest, as a preferred one does."""
     rest: float = 1
@@ -45,7 +54,7 @@ class Objective:
     @property
     def highest(self) -> int:
         """The most that any word but a star counts for."""
-        return self.cap if self.own_cap == NO_CAP else self.own_cap
+        return (self.cap if self.own_cap == NO_CAP else self.own_cap) + self.asset_bonus
 
     def merits(self, scores: Scores) -> Scores:
         """What words of these scores add to a fill's merit. A higher score never adds less."""
@@ -56,24 +65,24 @@ class Objective:
 TOTAL = Objective()
 
 
-_objectives: WeakKeyDictionary[Problem, dict[tuple[bool, bool, Tuning], Objective]] = (
+_objectives: WeakKeyDictionary[Problem, dict[tuple[bool, bool, Tuning, int], Objective]] = (
     WeakKeyDictionary()
 )
 
 
 def objective_for(problem: Problem, settings: Settings) -> Objective:
     """The objective that these settings ask for, fitted to the scale of the list's scores."""
-    problem, key = (
-        problem.as_listed or problem,
-        (settings.for_editor, settings.improve != 0, settings.tuning),
-    )
+    problem = problem.as_listed or problem
+    key = settings.for_editor, settings.improve != 0, settings.tuning, settings.seed
     known = _objectives.setdefault(problem, {})
     if key not in known:
         known[key] = _fitted(problem, *key)
     return known[key]
 
 
-def _fitted(problem: Problem, for_editor: bool, is_polished: bool, tuning: Tuning) -> Objective:
+def _fitted(
+    problem: Problem, for_editor: bool, is_polished: bool, tuning: Tuning, seed: int
+) -> Objective:
     avoided = _avoided_flaws(problem, for_editor)
     shape = ScoreShape.of(problem, tuning) if for_editor or is_polished else None
     if shape is None or not for_editor:
@@ -81,18 +90,37 @@ def _fitted(problem: Problem, for_editor: bool, is_polished: bool, tuning: Tunin
     # Where most words score alike, the few above them are no freaks but the user's favourites.
     cap = shape.good if shape.good > shape.usual else shape.top
     own = _top_own_score(problem, shape.star)
-    span = (problem.lexicon.top_score if shape.star < NO_CAP else max(cap, own)) - shape.lowest
     clean = clean_score(shape.good, shape.top)
-    return Objective(
+    objective = Objective(
         avoided=avoided,
         clean=clean,
         unfamiliar_cap=_unfamiliar_cap(problem, shape, clean, tuning),
-        penalty=min(span * len(problem.variables) + 1, MOST_PENALTY),
         cap=cap,
         own_cap=own if own > cap else NO_CAP,
         star=shape.star,
         rest=tuning.rest,
     )
+    if _wants_sparkle(problem, shape):
+        objective = replace(
+            objective,
+            asset_bonus=min(
+                round(tuning.asset_bonus * max(cap - clean, cap / 6)),
+                shape.star - 1 - objective.highest,
+            ),
+            dull_cap=cap - round(tuning.dull_discount * (cap - clean)),
+            liability_cap=min(clean + 1, cap),
+            variety=(seed, tuning.resting_assets),
+        )
+    span = (problem.lexicon.top_score if shape.star < NO_CAP else objective.highest) - shape.lowest
+    return replace(objective, penalty=min(span * len(problem.variables) + 1, MOST_PENALTY))
+
+
+def _wants_sparkle(problem: Problem, shape: ScoreShape) -> bool:
+    """A small list that has scores is the user's own judgement, which rules."""
+    from crossfill.model.problem.judging import is_english
+
+    is_open_to_it = problem.lexicon.is_large or shape.lowest == shape.top
+    return is_open_to_it and shape.top > 0 and is_english(problem)
 
 
 def _top_own_score(problem: Problem, star: int) -> int:

@@ -12,7 +12,15 @@ from crossfill.model.grid import Grid, Kind, Slot
 from crossfill.model.lexicon import DEFAULT_SCORE, Lexicon, Remarks
 from crossfill.model.result import Entry, Fill, Score
 from crossfill.model.rules import Rules
-from crossfill.tasks.check.entries import clue_findings, list_findings, missing_words, word_findings
+from crossfill.model.taste.kinds import ASSET
+from crossfill.model.taste.sparkle import is_liability, judged
+from crossfill.tasks.check.entries import (
+    clue_findings,
+    fairness_findings,
+    list_findings,
+    missing_words,
+    word_findings,
+)
 from crossfill.tasks.check.finding import KINDS, Finding
 from crossfill.tasks.check.pattern import STYLES, UNSTATED_LENGTH, pattern_findings
 from crossfill.tasks.letters.long_letters import with_long_letters
@@ -37,6 +45,10 @@ class Report:
     score: Score | None
     """Over the complete entries that the list has."""
     findings: tuple[Finding, ...]
+    assets: int = 0
+    """The long entries that solvers enjoy, outside the theme."""
+    liabilities: int = 0
+    """The abbreviations, little-known names and weak entries, outside the theme."""
 
     @property
     def passed(self) -> bool:
@@ -71,11 +83,15 @@ def check(
     rules = replace(rules, require=(*rules.require, *theme))
     entries = [] if lexicon is None else _scored(words, lexicon, rules)
     remarks = Remarks() if lexicon is None else lexicon.remarks
+    own = {slot: word for slot, word in words.items() if word not in rules.required_words}
+    listed = Lexicon.from_words(()) if lexicon is None else lexicon
+    kinds = dict(zip(own, judged([*own.values()], listed), strict=True))
     findings = [
         *pattern_findings(grid, style, min_length),
         *word_findings(words, rules, remarks),
         *missing_words(grid, rules),
         *list_findings(entries, rules),
+        *fairness_findings(grid, kinds),
         *clue_findings(grid, clues or {}, remarks),
     ]
     score = Fill(grid, tuple(entries)).score
@@ -91,6 +107,8 @@ def check(
         connected=len(shape.pieces(grid)) <= 1,
         score=None if score.mean is None else score,
         findings=tuple(replace(f, fault=False) if f.kind in allow else f for f in findings),
+        assets=sum(bool(its & ASSET) for its in kinds.values()),
+        liabilities=sum(is_liability(kinds[s], listed.score(own[s]), listed) for s in own),
     )
 
 

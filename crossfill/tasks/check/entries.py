@@ -9,10 +9,14 @@ from crossfill.model.grid import Grid, Slot
 from crossfill.model.lexicon import DEFAULT_SCORE, Remarks
 from crossfill.model.result import Entry
 from crossfill.model.rules import Rules, split_pin
+from crossfill.model.shape import cell_name
 from crossfill.model.taste.clues import gives_away, wording
 from crossfill.model.taste.flaws import related_pairs, sensitive_words
+from crossfill.model.taste.kinds import ABBREVIATION
+from crossfill.model.taste.sparkle import unfair_crossings
 from crossfill.tasks.check.finding import Finding, names
 
+MOST_ABBREVIATIONS = 0.08  # of the entries; six in a 15x15
 NOTED_RUN = 5  # shorter runs, such as TION, recur in most grids and bother no one
 
 
@@ -45,6 +49,18 @@ def list_findings(entries: Sequence[Entry], rules: Rules) -> Iterator[Finding]:
     for score, entry in sorted(weak, key=lambda pair: pair[0]):
         message = f"{entry.word} scores {score}"
         yield Finding("weak", message, (entry.slot,), fault=score < rules.min_score)
+
+
+def fairness_findings(grid: Grid, kinds: Mapping[Slot, int]) -> Iterator[Finding]:
+    """The crossings that can't be guessed, and a heap of abbreviations."""
+    for cell, slots in unfair_crossings(grid, kinds):
+        one, other = map(grid.pattern, slots)
+        message = f"{one} and {other} are little known, and cross at {grid.cells[cell].text}"
+        yield Finding("unfair", message, names(slots), (cell_name(grid, cell),), fault=False)
+    short = [slot for slot in kinds if kinds[slot] & ABBREVIATION]
+    if len(short) > max(MOST_ABBREVIATIONS * len(grid.slots), 2):
+        message = f"{len(short)} abbreviations: {', '.join(map(grid.pattern, short))}"
+        yield Finding("abbreviations", message, names(short), fault=False)
 
 
 def clue_findings(grid: Grid, clues: Mapping[str, str], remarks: Remarks) -> Iterator[Finding]:

@@ -10,7 +10,7 @@ from crossfill.model.grid import Slot
 KINDS = (
     *("asymmetric", "disconnected", "unchecked", "short", "wordy"),
     *("repeat", "shared", "related", "sensitive", "missing", "unlisted", "weak"),
-    *("unclued", "giveaway"),
+    *("unfair", "abbreviations", "unclued", "giveaway"),
 )
 
 

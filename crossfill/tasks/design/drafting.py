@@ -61,10 +61,14 @@ class Drafter:
             n for n in map(len, (*frame.theme, *frame.given_entries)) if n >= STANDS_OUT
         ]
         wanted = {*required, *frame.theme} - set(frame.given_entries.values())
+        longs = frame.tuning.themed_longs if frame.entries else frame.tuning.themeless_longs
+        has_room = min(frame.height, frame.width) > frame.tuning.long_slot + frame.least_length
         self._limits = kernel.module().Limits(
             lattice=frame.british,
             least_length=frame.least_length,
-            wanted_words=min(frame.usual_words, frame.most_words),
+            wanted_words=min(frame.usual_words - frame.tuning.words_to_spare, frame.most_words),
+            long_slot=frame.tuning.long_slot,
+            wanted_longs=[int(count * len(frame.given) / 15**2) * has_room for count in longs],
             most_words=frame.most_words,
             most_blocks=frame.most_blocks,
             rival_length=min(long_entries, default=MOST_SIDE + 1),

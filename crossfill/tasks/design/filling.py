@@ -5,20 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
-from crossfill.model.grid import Slot
+from crossfill.model.grid import Grid, Slot
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.problem import Problem
 from crossfill.model.problem.judging import flaws_in
 from crossfill.model.result import Fill, checked_fill
 from crossfill.model.rules import Rules
 from crossfill.model.taste.flaws import Flaw
+from crossfill.model.taste.sparkle import judged, unfair_crossings
 from crossfill.solvers.interface import Progress, TimeUp
 from crossfill.solvers.native.engine import Engine, Masks, Outcome, to_letters
 from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.native.improving.schedule import improve
 from crossfill.solvers.native.incumbent import Incumbent
-from crossfill.solvers.native.objective import objective_for
+from crossfill.solvers.native.objective import MOST_PENALTY, Objective, objective_for
 from crossfill.solvers.settings import Settings
 from crossfill.tasks.design.drafting import Draft
 from crossfill.tasks.design.frame import Frame
@@ -36,6 +38,9 @@ class Attempt:
     fill: Fill | None = None
     flaws: Sequence[Flaw] = ()
     weak: int = 0
+    worth: float = 0
+    """The mean of what the fill's entries are worth to the search."""
+    unfair: int = 0
     words: Words = field(default_factory=dict)
     """The fill's entries, or else those that the search had finished."""
     unfillable: bool = False
@@ -62,6 +67,18 @@ class DraftFiller:
     rules: Rules
     settings: Settings
 
+    @cached_property
+    def objective(self) -> Objective:
+        """One for all drafts, so that their fills compare: that of a grid with every length."""
+        side = max(self.frame.height, self.frame.width)
+        rows = [
+            ("." * length).ljust(side, "#") for length in range(self.frame.least_length, side + 1)
+        ]
+        grid = Grid.from_rows([one for row in rows for one in (row, "#" * side)])
+        objective = objective_for(Problem(grid, self.lexicon, self.rules), self.settings)
+        penalty = objective.penalty * (self.frame.most_words // len(rows) + 1)
+        return replace(objective, penalty=min(penalty, MOST_PENALTY))
+
     def attempt(
         self, draft: Draft, effort: Effort, starts: Iterable[Words], progress: Progress
     ) -> Attempt:
@@ -69,7 +86,7 @@ class DraftFiller:
         problem = Problem(self.frame.to_grid(draft.pattern), self.lexicon, self.rules)
         if self._has_accidental_entry(problem):
             return Attempt(draft, self.frame.tuning.attempt_work, unfillable=True)
-        objective = objective_for(problem, self.settings)
+        objective = self.objective
         if effort.could_win:
             objective = replace(objective, avoided=frozenset())
         engine = Engine(
@@ -97,7 +114,7 @@ class DraftFiller:
         attempt = self._improved(draft, engine, effort.polish)
         if not (attempt.flaws and effort.could_win and effort.could_win(attempt)):
             return attempt
-        objective = objective_for(engine.problem, self.settings)
+        objective = self.objective
         with suppress(TimeUp):
             engine = Engine(
                 engine.problem,
@@ -118,13 +135,18 @@ class DraftFiller:
             improve(engine, incumbent, self.settings, work)
         best = incumbent.fill
         fill = checked_fill(problem, to_letters(best.masks))
+        scores, lexicon = best.scores[engine.neighbours.entries], problem.lexicon
+        entries = fill.grid.entries if engine.objective.asset_bonus else {}
+        kinds = dict(zip(entries, judged([*entries.values()], lexicon), strict=True))
         return Attempt(
             draft,
             self._work_of(engine)
             + work,  # a polish is mostly Python, which the engine does not count
             fill,
-            flaws=flaws_in(problem, fill.grid, objective_for(problem, self.settings).avoided),
-            weak=int((best.scores[engine.neighbours.entries] < engine.objective.clean).sum()),
+            flaws=flaws_in(problem, fill.grid, self.objective.avoided),
+            weak=int((scores < engine.objective.clean).sum()),
+            worth=float(scores.sum() / max(len(scores), 1)),
+            unfair=len([*unfair_crossings(fill.grid, kinds)]),
             words=_finished(problem, best.masks),
         )
 

@@ -86,13 +86,11 @@ class Ledger:
 
     def _price(self, attempt: Attempt) -> float:
         """What a filled draft costs. Its fill takes the place of the estimate."""
-        good = self._drafter.good_score
-        mean = attempt.fill.score.mean if attempt.fill else None
         return (
             attempt.draft.traits.cost(self._drafter.prices_at(0))
             + self._tuning.flaw_price * len(attempt.flaws)
-            + self._tuning.weak_price * attempt.weak
-            + self._tuning.score_price * (0 if mean is None else 1 - mean / good)
+            + self._tuning.weak_price * (attempt.weak + attempt.unfair)
+            + self._tuning.score_price * (1 - attempt.worth / self._drafter.good_score)
         )
 
     def _different(self, drafts: Iterable[Draft], count: int) -> list[Draft]:

@@ -14,7 +14,7 @@ from functools import partial
 
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.problem import Problem
-from crossfill.model.result import Fill
+from crossfill.model.result import Fill, with_assets
 from crossfill.model.rules import Rules
 from crossfill.model.spelling.rewriting import rewritten
 from crossfill.solvers.interface import Progress
@@ -64,7 +64,7 @@ class Designer:
     def fills(self) -> list[Fill]:
         """The best designs so far, one for each alternative that was asked for."""
         best = self.ledger.best_filled(self._settings.alternatives)
-        fills = [attempt.fill for attempt in best if attempt.fill]
+        fills = [with_assets(one.fill, self._filler.lexicon) for one in best if one.fill]
         for fill in fills:
             inspect_pattern(fill.grid, self._frame)
         return fills

@@ -26,6 +26,7 @@ class Traits(NamedTuple):
     bends: int = 0  # squares of three blocks and a white cell
     strays: int = 0  # blocks that touch no other
     rivals: int = 0  # across entries as long as the theme's
+    missing_longs: int = 0  # long slots that it lacks, in which assets could go
 
     def cost(self, prices: Traits) -> int:
         return sum(count * price for count, price in zip(self, prices, strict=True))
@@ -35,8 +36,8 @@ _THEMED = Traits(
     faults=60_000,
     necks=40_000,
     strain=5,
-    spare_words=12_000,
-    blocks=1000,
+    spare_words=6000,
+    blocks=9000,
     shorts=400,
     cheaters=3400,
     clumps=8000,
@@ -44,6 +45,7 @@ _THEMED = Traits(
     bends=800,
     strays=200,
     rivals=28_000,
+    missing_longs=20_000,
 )
 _LATTICE = Traits(
     faults=60_000,
@@ -63,7 +65,7 @@ class DesignTuning(NamedTuple):
     largest_budget: float = 1.6  # times that is all that even the largest grid gets
     overtime: float = 3.5  # budgets that are spent before giving up, if nothing has filled
     few_fills: int = 25  # with fewer filled patterns to choose from, the budget is doubled
-    last_polish: float = 0.1  # the share of the budget that goes to the winners at the end
+    last_polish: float = 0.3  # the share of the budget that goes to the winners at the end
     drafts: int = 6  # of each of three kinds, in a round
     parents: int = 4  # new drafts start from the so many best drafts, and the so many best fills
     patch: int = 4  # the rows and columns round a cell in which a draft is annealed again
@@ -83,8 +85,14 @@ class DesignTuning(NamedTuple):
 
     # Simulated annealing of the blocks (drafting.py)
     themed: Traits = _THEMED
-    themeless: Traits = _THEMED._replace(spare_words=0, blocks=3500)  # it must be open
+    themeless: Traits = _THEMED._replace(
+        spare_words=0, blocks=3500, missing_longs=10_000
+    )  # it must be open
     lattice: Traits = _LATTICE
+    long_slot: int = 8  # letters; a shorter slot seldom holds an asset
+    themed_longs: tuple[int, int] = (0, 4)  # the long slots that are wanted, across and down
+    themeless_longs: tuple[int, int] = (10, 8)
+    words_to_spare: int = 2  # under the usual limit, at no price
     moves: int = 5000  # for one draft
     move_work: int = 1700  # what a move costs
     stages: int = 12  # of falling temperature
@@ -105,10 +113,10 @@ class DesignTuning(NamedTuple):
     rework_reach: int = 2  # the rows and columns round the slot in trouble in which blocks move
     clearings: tuple[int, ...] = (1, 2, 4)  # entries so near a moved block are lifted; in turn
 
-    # Choosing among the attempts (ledger.py). A block costs 1,000.
+    # Choosing among the attempts (ledger.py). The prices are on the scale of the traits'.
     score_price: int = 2_600_000  # of the whole way from a mean score of 0 to a good one
     flaw_price: int = 50_000  # of a related pair or a sensitive entry
-    weak_price: int = 8000  # of a weak entry
+    weak_price: int = 8000  # of a weak entry, or an unfair crossing
     retry_price: int = 10_000  # of each time that a draft has failed to fill, or was reworked
     different: float = 0.4  # two patterns really differ if this share of blocks is in just one
 

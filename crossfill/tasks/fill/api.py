@@ -11,7 +11,7 @@ from crossfill.model.errors import flag
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.problem import Problem
-from crossfill.model.result import Fill, Result, Status, checked_fill
+from crossfill.model.result import Fill, Result, Status, checked_fill, with_assets
 from crossfill.model.rules import Rules
 from crossfill.solvers.interface import Bound, Progress, TimeUp
 from crossfill.solvers.native.objective import objective_for
@@ -71,6 +71,7 @@ def fill(
     checked = [checked_fill(found.problem, letters) for letters in found.fills]
     if has_many_letters(problem.lexicon):
         checked = [rescored(one, problem.lexicon) for one in checked]
+    checked = [with_assets(one, problem.lexicon) for one in checked]
     fills = sorted(checked, key=lambda one: (one.score.total, one.score.min or 0), reverse=True)
     progress.total = fills[0].score.total if fills else None
     if not found.is_whole:

@@ -68,7 +68,7 @@ def test_forced_blocks_and_counts():
         if "#" not in pattern or "." not in pattern:
             continue
         traits, figures = traits_of(rows), pattern_figures(rows, [])
-        assert (999 - traits.spare_words, traits.blocks, traits.shorts, traits.cheaters) == tuple(
+        assert (997 - traits.spare_words, traits.blocks, traits.shorts, traits.cheaters) == tuple(
             figures[key] for key in ("words", "blocks", "threes", "cheaters")
         )
         assert bool(traits.faults) != is_connected(rows)

@@ -123,8 +123,8 @@ def _change(changes: dict[str, int | None], options: Options) -> list[str]:
 def get(name: str, address: str | None) -> None:
     """Download the list NAME, for use as -w @NAME. Run it again to bring the list up to date.
 
-    NAME is `collaborative`, for Crossword Nexus's Collaborative Word List. No other command
-    downloads anything.
+    NAME is `collaborative`, for Crossword Nexus's Collaborative Word List, or `nediger`, for Will
+    Nediger's list. No other command downloads anything.
     """
     lines = ["Connecting"]
 

@@ -1,28 +1,41 @@
-"""Lower the scores of a large list's unfamiliar words, for the editor's objective.
+"""Raise the scores of assets, and lower those of dull or unfamiliar words, for an editor.
 
 The kernel needs each table best first, so this makes new tables and does not just change merits.
 """
 
 from __future__ import annotations
 
+import threading
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
-from crossfill.model.lexicon import best_first
+from crossfill.model.lexicon import LEAST_ASSET, best_first
 from crossfill.model.problem import Problem, Variable
-from crossfill.model.table import OWN, Table
+from crossfill.model.table import LIVELY, OWN, VOUCHED, Scores, Table
+from crossfill.model.taste.kinds import (
+    ABBREVIATION,
+    ASSET,
+    DULL,
+    FAMILIAR,
+    LITTLE_KNOWN,
+    MINOR,
+    kinds_in,
+)
 from crossfill.solvers.native.objective import NO_CAP, Objective
 
 _Reranking = tuple[Table, NDArray[np.intp]]  # the new table, and each word's id in it
-_done: WeakKeyDictionary[Table, dict[tuple[int, ...], _Reranking | None]] = WeakKeyDictionary()
+_done: WeakKeyDictionary[Table, dict[tuple[object, ...], _Reranking | None]] = WeakKeyDictionary()
+_lock = threading.Lock()
+MINOR_SHARE = 4  # a minor asset gains this many times less, unless its list rates it highly
+MOST_KEPT = 4  # rerankings of one table; each seed has its own
 
 
 def reranked(problem: Problem, objective: Objective) -> Problem:
-    """The same problem, in which no unfamiliar word scores more than the objective allows."""
-    if objective.unfamiliar_cap == objective.own_cap == NO_CAP:
+    """The same problem, in which each word scores what it is worth to the objective."""
+    if objective.unfamiliar_cap == objective.own_cap == NO_CAP and not objective.asset_bonus:
         return problem
 
     def rerank(variable: Variable) -> Variable:
@@ -40,27 +53,64 @@ def reranked(problem: Problem, objective: Objective) -> Problem:
 
 
 def _reranking(table: Table, objective: Objective) -> _Reranking | None:
-    from crossfill.model.taste.familiar import is_familiar
+    variety = objective.variety if table.length >= LEAST_ASSET else (0, 0)
+    same = replace(objective, avoided=frozenset(), penalty=0, variety=variety)
+    key, done = (same, objective.star), _done.setdefault(table, {})
+    with _lock:  # all threads must get the same table
+        if key not in done:
+            if len(done) == MOST_KEPT:
+                del done[next(iter(done))]
+            scores, done[key] = _worth(table, objective), None
+            if (scores != table.scores).any():
+                order = best_first(scores)
+                ids = np.empty_like(order)
+                ids[order] = np.arange(len(order))
+                letters = table.letters.take(order, axis=0)
+                done[key] = Table(table.alphabet, letters, scores[order]), ids
+        return done[key]
 
-    # Where the user's own words may score more than the cap, the others are cut down to it here.
-    usual = NO_CAP if objective.own_cap == NO_CAP else objective.cap
-    key = objective.unfamiliar_cap, usual, objective.star
-    done = _done.setdefault(table, {})
-    if key not in done:
-        caps = np.where(is_familiar(table), usual, min(usual, objective.unfamiliar_cap))
-        lowered = (table.scores > caps) & (table.scores < objective.star) & (table.flags & OWN == 0)
-        reranking = None
-        if lowered.any():
-            scores = np.where(lowered, caps, table.scores).astype(np.int32)
-            order = best_first(scores)
-            ids = np.empty_like(order)
-            ids[order] = np.arange(len(order))
-            reranking = Table(table.alphabet, table.letters.take(order, axis=0), scores[order]), ids
-        done.setdefault(key, reranking)  # threads may race here, and all must get the same table
-    return done[key]
+
+def _worth(table: Table, objective: Objective) -> Scores:
+    kinds, listed, flags = kinds_in(table), table.scores, table.flags
+    scores = np.minimum(listed, objective.cap)
+    for is_capped, cap in (
+        (_is_doubted(table), objective.unfamiliar_cap),
+        (kinds & DULL > 0, objective.dull_cap),
+        (kinds & (ABBREVIATION | LITTLE_KNOWN) > 0, objective.liability_cap),
+    ):
+        np.minimum(scores, cap, out=scores, where=is_capped)
+    if objective.asset_bonus and table.length >= LEAST_ASSET:
+        seed, resting = objective.variety
+        is_asset = ((kinds & ASSET > 0) | (flags & LIVELY > 0)) & (listed >= objective.clean)
+        is_asset &= _lots(len(table), seed) >= resting
+        # A list's low score for an asset counts for half, since lists rate phrases so unevenly.
+        gains = (objective.cap - scores) // 2 + objective.asset_bonus
+        gains[(kinds & MINOR > 0) & (flags & LIVELY == 0) & (listed < objective.cap)] //= (
+            MINOR_SHARE
+        )
+        scores[is_asset] += gains[is_asset]
+    # The user's own scores stand, and one above the cap beats even an asset.
+    own = listed[is_own := flags & OWN > 0]
+    scores[is_own] = np.where(own > objective.cap, own + objective.asset_bonus, own)
+    return np.where(listed >= objective.star, listed, scores).astype(np.int32)
+
+
+def _lots(count: int, seed: int) -> NDArray[np.float64]:
+    """A number from 0 to 1 for each word, which is the same with every version of NumPy."""
+    mixed = np.arange(count, dtype=np.uint32) + np.uint32(seed * 0x9E3779B1 % 2**32)
+    for _ in range(2):
+        mixed = (mixed ^ mixed >> np.uint32(15)) * np.uint32(0x2C1B3C6D)
+    return mixed / 2**32
+
+
+def _is_doubted(table: Table) -> NDArray[np.bool_]:
+    return np.asarray((kinds_in(table) & FAMILIAR == 0) & (table.flags & (OWN | VOUCHED) == 0))
 
 
 def doubts_scores(problem: Problem, objective: Objective) -> bool:
     """Whether the search takes some word to be worse than its list says, for being unfamiliar."""
-    objective = objective if objective.own_cap == NO_CAP else replace(objective, own_cap=NO_CAP)
-    return reranked(problem, objective) is not problem
+    tables = {v.table for v in problem.variables} if objective.unfamiliar_cap < NO_CAP else ()
+    high = (
+        (t, (t.scores > objective.unfamiliar_cap) & (t.scores < objective.star)) for t in tables
+    )
+    return any((is_high & _is_doubted(table)).any() for table, is_high in high)

@@ -12,6 +12,7 @@ from crossfill.model.table import Scores
 from crossfill.solvers.native.engine import Engine, Outcome, to_letters
 from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.native.incumbent import Candidate, Incumbent
+from crossfill.solvers.native.objective import NO_CAP
 
 
 def mend_for_editor(engine: Engine, incumbent: Incumbent, work: int, for_flaws: int) -> None:
@@ -23,7 +24,7 @@ def mend_for_editor(engine: Engine, incumbent: Incumbent, work: int, for_flaws: 
     objective, highest = engine.objective, highest_floors(engine, incumbent.fill)
     if not mend(engine, incumbent, np.minimum(highest, objective.clean), work):
         mend(engine, incumbent, None, max(work, for_flaws))
-    elif engine.problem.as_listed:
+    elif engine.problem.as_listed and objective.unfamiliar_cap < NO_CAP:
         floors = np.minimum(highest, objective.unfamiliar_cap + 1)
         mend(engine, incumbent, floors, int(engine.tuning.familiar_share * work))
 

@@ -29,7 +29,7 @@ class Polisher:
         self._sizes = dict.fromkeys((False, True), float(engine.tuning.first_neighbourhood))
         self._overhead = 0
         tables = [variable.table for variable in engine.problem.variables]
-        self._aims = np.minimum([t.good_score for t in tables], engine.objective.cap).astype(
+        self._aims = np.minimum([t.good_score for t in tables], engine.objective.highest).astype(
             np.int32
         )
         self._is_entry = np.zeros(len(tables), bool)
