@@ -108,3 +108,12 @@ def test_a_missing_root_certificate_gets_a_hint(cli, server, monkeypatch):
 
     monkeypatch.setattr("urllib.request.urlopen", refuse)
     assert "Install Certificates.command" in cli("words", "get", "collaborative").err
+
+
+def test_nediger_s_list_keeps_its_spaces(cli, server, monkeypatch):
+    body = b"Ada's cat;99\nice-cream;51\nAUK;51\n"
+    monkeypatch.setitem(ANSWERS, "/nediger%20list.txt", (200, body, len(body)))
+    small = saved.PUBLIC_LISTS["nediger"]._replace(least_entries=3)
+    monkeypatch.setitem(saved.PUBLIC_LISTS, "nediger", small)
+    assert cli("words", "get", "nediger", "--from", f"{server}/nediger%20list.txt").status == 0
+    assert cli("words", "match", "*C*", "-w", "@nediger").out == "ADASCAT;99\nICECREAM;51\n"

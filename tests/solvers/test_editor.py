@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from brute_force import all_fills, random_case, steered_case
+from dictionary.kinds import SOUND
 from steering_cases import run_on, use_toy_language
 
 from crossfill import (
@@ -21,7 +22,7 @@ from crossfill import (
     read_words,
 )
 from crossfill.model.problem.judging import flaws_in
-from crossfill.model.taste.familiar import SOUND, is_familiar
+from crossfill.model.taste.kinds import FAMILIAR, kinds_in
 from crossfill.solvers.native.engine import Engine
 from crossfill.solvers.native.improving import mending
 from crossfill.solvers.native.improving.stars import StarSearch
@@ -179,4 +180,5 @@ def test_a_large_list_s_unfamiliar_words_count_for_less(monkeypatch):
 
 def test_the_bundled_list_is_familiar_to_itself():
     for table in read_words().tables():
-        assert is_familiar(table)[table.scores >= SOUND].all(), "run scripts/build_dictionary.py"
+        familiar = kinds_in(table) & FAMILIAR > 0
+        assert (familiar == (table.scores >= SOUND)).all(), "run scripts/build_dictionary.py"

@@ -62,13 +62,13 @@ class Drafter:
         ]
         wanted = {*required, *frame.theme} - set(frame.given_entries.values())
         longs = frame.tuning.themed_longs if frame.entries else frame.tuning.themeless_longs
-        has_room = min(frame.height, frame.width) > frame.tuning.long_slot + frame.least_length
+        scale = len(frame.given) / 15**2 * frame.is_roomy
         self._limits = kernel.module().Limits(
             lattice=frame.british,
             least_length=frame.least_length,
             wanted_words=min(frame.usual_words - frame.tuning.words_to_spare, frame.most_words),
-            long_slot=frame.tuning.long_slot,
-            wanted_longs=[int(count * len(frame.given) / 15**2) * has_room for count in longs],
+            long_slot=longs.length,
+            wanted_longs=[int(longs.across * scale), int(longs.down * scale)],
             most_words=frame.most_words,
             most_blocks=frame.most_blocks,
             rival_length=min(long_entries, default=MOST_SIDE + 1),

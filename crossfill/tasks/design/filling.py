@@ -13,14 +13,16 @@ from crossfill.model.problem import Problem
 from crossfill.model.problem.judging import flaws_in
 from crossfill.model.result import Fill, checked_fill
 from crossfill.model.rules import Rules
+from crossfill.model.table import Scores
 from crossfill.model.taste.flaws import Flaw
+from crossfill.model.taste.kinds import FAMILIAR
 from crossfill.model.taste.sparkle import judged, unfair_crossings
 from crossfill.solvers.interface import Progress, TimeUp
 from crossfill.solvers.native.engine import Engine, Masks, Outcome, to_letters
 from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.native.improving.schedule import improve
 from crossfill.solvers.native.incumbent import Incumbent
-from crossfill.solvers.native.objective import MOST_PENALTY, Objective, objective_for
+from crossfill.solvers.native.objective import MOST_PENALTY, NO_CAP, Objective, objective_for
 from crossfill.solvers.settings import Settings
 from crossfill.tasks.design.drafting import Draft
 from crossfill.tasks.design.frame import Frame
@@ -40,7 +42,8 @@ class Attempt:
     weak: int = 0
     worth: float = 0
     """The mean of what the fill's entries are worth to the search."""
-    unfair: int = 0
+    doubts: int = 0
+    """Its unfamiliar entries and unfair crossings."""
     words: Words = field(default_factory=dict)
     """The fill's entries, or else those that the search had finished."""
     unfillable: bool = False
@@ -77,7 +80,8 @@ class DraftFiller:
         grid = Grid.from_rows([one for row in rows for one in (row, "#" * side)])
         objective = objective_for(Problem(grid, self.lexicon, self.rules), self.settings)
         penalty = objective.penalty * (self.frame.most_words // len(rows) + 1)
-        return replace(objective, penalty=min(penalty, MOST_PENALTY))
+        rest = 1 if self.frame.is_roomy else objective.rest  # the patterns give variety enough
+        return replace(objective, penalty=min(penalty, MOST_PENALTY), rest=rest)
 
     def attempt(
         self, draft: Draft, effort: Effort, starts: Iterable[Words], progress: Progress
@@ -135,9 +139,7 @@ class DraftFiller:
             improve(engine, incumbent, self.settings, work)
         best = incumbent.fill
         fill = checked_fill(problem, to_letters(best.masks))
-        scores, lexicon = best.scores[engine.neighbours.entries], problem.lexicon
-        entries = fill.grid.entries if engine.objective.asset_bonus else {}
-        kinds = dict(zip(entries, judged([*entries.values()], lexicon), strict=True))
+        scores = best.scores[engine.neighbours.entries]
         return Attempt(
             draft,
             self._work_of(engine)
@@ -146,7 +148,7 @@ class DraftFiller:
             flaws=flaws_in(problem, fill.grid, self.objective.avoided),
             weak=int((scores < engine.objective.clean).sum()),
             worth=float(scores.sum() / max(len(scores), 1)),
-            unfair=len([*unfair_crossings(fill.grid, kinds)]),
+            doubts=_doubts(engine, fill, best.scores),
             words=_finished(problem, best.masks),
         )
 
@@ -162,6 +164,18 @@ class DraftFiller:
     def _work_of(self, engine: Engine) -> int:
         tuning = self.frame.tuning
         return tuning.attempt_work + int((1 + tuning.steering) * engine.work)
+
+
+def _doubts(engine: Engine, fill: Fill, scores: Scores) -> int:
+    """Count the unfair crossings, and the unfamiliar entries that nothing else vouches for."""
+    entries, cap = fill.grid.entries, engine.objective.unfamiliar_cap
+    if not engine.objective.asset_bonus:
+        return 0
+    kinds = dict(zip(entries, judged([*entries.values()], engine.problem.lexicon), strict=True))
+    pairs = zip(engine.problem.variables, scores.tolist(), strict=True)
+    low = [v.slot for v, score in pairs if score <= cap < NO_CAP and not v.partial]
+    unfamiliar = sum(not kinds[slot] & FAMILIAR for slot in low)
+    return unfamiliar + len([*unfair_crossings(fill.grid, kinds)])
 
 
 def _masks(engine: Engine, kept: Words) -> Masks:

@@ -56,6 +56,10 @@ class Frame:
         return self.grid.width
 
     @property
+    def is_roomy(self) -> bool:
+        return min(self.height, self.width) >= self.tuning.least_roomy
+
+    @property
     def size(self) -> str:
         return f"{self.height}x{self.width}"
 

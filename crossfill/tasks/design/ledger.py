@@ -89,7 +89,8 @@ class Ledger:
         return (
             attempt.draft.traits.cost(self._drafter.prices_at(0))
             + self._tuning.flaw_price * len(attempt.flaws)
-            + self._tuning.weak_price * (attempt.weak + attempt.unfair)
+            + self._tuning.weak_price * attempt.weak
+            + self._tuning.doubt_price * attempt.doubts
             + self._tuning.score_price * (1 - attempt.worth / self._drafter.good_score)
         )
 

@@ -32,6 +32,14 @@ class Traits(NamedTuple):
         return sum(count * price for count, price in zip(self, prices, strict=True))
 
 
+class LongSlots(NamedTuple):
+    """How many slots of at least some length a 15x15 should have, so that assets find room."""
+
+    length: int
+    across: int
+    down: int
+
+
 _THEMED = Traits(
     faults=60_000,
     necks=40_000,
@@ -86,12 +94,12 @@ class DesignTuning(NamedTuple):
     # Simulated annealing of the blocks (drafting.py)
     themed: Traits = _THEMED
     themeless: Traits = _THEMED._replace(
-        spare_words=0, blocks=3500, missing_longs=10_000
+        strain=10, spare_words=0, blocks=3500, missing_longs=10_000
     )  # it must be open
     lattice: Traits = _LATTICE
-    long_slot: int = 8  # letters; a shorter slot seldom holds an asset
-    themed_longs: tuple[int, int] = (0, 4)  # the long slots that are wanted, across and down
-    themeless_longs: tuple[int, int] = (10, 8)
+    themed_longs: LongSlots = LongSlots(8, across=0, down=4)
+    themeless_longs: LongSlots = LongSlots(7, across=14, down=12)  # so many must stack
+    least_roomy: int = 12  # cells a side; a smaller grid seeks no long slots
     words_to_spare: int = 2  # under the usual limit, at no price
     moves: int = 5000  # for one draft
     move_work: int = 1700  # what a move costs
@@ -115,8 +123,9 @@ class DesignTuning(NamedTuple):
 
     # Choosing among the attempts (ledger.py). The prices are on the scale of the traits'.
     score_price: int = 2_600_000  # of the whole way from a mean score of 0 to a good one
-    flaw_price: int = 50_000  # of a related pair or a sensitive entry
-    weak_price: int = 8000  # of a weak entry, or an unfair crossing
+    flaw_price: int = 500_000  # of a related pair or a sensitive entry
+    weak_price: int = 100_000  # of a weak entry
+    doubt_price: int = 40_000  # of an unfamiliar entry, or an unfair crossing
     retry_price: int = 10_000  # of each time that a draft has failed to fill, or was reworked
     different: float = 0.4  # two patterns really differ if this share of blocks is in just one
 
