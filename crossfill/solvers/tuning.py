@@ -80,7 +80,7 @@ class Tuning(NamedTuple):
     unfamiliar_discount: float = 0.9  # of the way from a good score down to a barely clean one
     asset_bonus: float = 3  # what an asset gains, in steps from a barely clean score to a good one
     dull_discount: float = 0.6  # of the way from a good score down to a barely clean one
-    resting_assets: float = 0.1  # for variety, a seed gives so many of the assets no bonus
+    resting_assets: float = 0.2  # for variety, a seed gives so many of the assets no bonus
     rest: float = 0.001  # for variety, a seed rests most long words: their chance is this much
     common_letter: float = 3.0  # a pangram does not seek a letter that is expected this often
     rare_letter_crowding: int = 3  # a slot twice as long is 2^this times less fit for a rare letter

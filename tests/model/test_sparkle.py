@@ -25,7 +25,7 @@ def best(*lists, **settings):
         (ASSET, "NOBIGDEAL ICECREAM TINAFEY EVILEYE", "DESCRIBES PETDOG ONEEACH STEPSOUT OREO"),
         (DULL, "DESCRIBES ELIDED STEPSOUT", "ICECREAM MATISSE OCTANE"),
         (ABBREVIATION, "NBA RSVP MPH", "CAT OREO PARIS"),
-        (LITTLE_KNOWN, "EERO ERTE", "PARIS NBA AREA"),
+        (LITTLE_KNOWN, "EBRO ERTE", "PARIS NBA AREA"),
     ],
 )
 def test_kinds(kind, have, lack):
@@ -55,8 +55,8 @@ def test_unfair_crossings_and_heaps_of_abbreviations():
     def found(*rows):
         return [(f.kind, f.cells) for f in check(Grid.from_rows(rows)).findings if not f.fault]
 
-    assert found("EERO", "R###", "T###", "E###") == [("unfair", ("r1c1",))]
-    assert found("EERO", "A###", "S###", "T###") == []
+    assert found("EBRO", "R###", "T###", "E###") == [("unfair", ("r1c1",))]
+    assert found("EBRO", "A###", "S###", "T###") == []
     assert found("NBA#MPH#RSVP") == [("abbreviations", ())]
 
 

@@ -47,7 +47,9 @@ class Site:
 class Drafter:
     """Makes drafts for one frame and list. Threads may share it."""
 
-    def __init__(self, frame: Frame, lexicon: Lexicon, required: Sequence[str]) -> None:
+    def __init__(
+        self, frame: Frame, lexicon: Lexicon, required: Sequence[str], seed: int = 0
+    ) -> None:
         self.frame, self._tuning = frame, frame.tuning
         american = frame.tuning.themed if frame.entries else frame.tuning.themeless
         self._prices = frame.tuning.lattice if frame.british else american
@@ -73,7 +75,7 @@ class Drafter:
             most_blocks=frame.most_blocks,
             rival_length=min(long_entries, default=MOST_SIDE + 1),
             dark_edges=frame.dark_edges(given_part(frame) or frame.given),
-            lengths=[len(one) for one in (*wanted, *frame.given_entries)],
+            lengths=[*map(len, wanted), *map(len, frame.given_entries), *_marquees(frame, seed)],
         )
 
     def draft(self, layout: ThemeLayout, moves: int, caution: float, seed: int) -> Draft:
@@ -191,3 +193,12 @@ class Drafter:
             stages.append((moves // count, int(temperature), int(price)))
             temperature *= self._tuning.cooling
         return stages
+
+
+def _marquees(frame: Frame, seed: int) -> list[int]:
+    """The lengths of the showpieces in a full-sized themeless that the user has left free."""
+    is_free = set(frame.given) == {EMPTY} and not (frame.theme or frame.british)
+    lengths = frame.tuning.marquees
+    has_room = min(frame.height, frame.width) >= max(lengths) + frame.least_length
+    is_usual = frame.symmetry == "rotational" and 8 * frame.most_blocks >= len(frame.given)
+    return [lengths[seed % len(lengths)]] * 2 * (is_free and has_room and is_usual)

@@ -40,7 +40,9 @@ class Designer:
         self._tuning = tuning = frame.tuning
         usable = rules.usable_words(lexicon)
         check_words(frame, usable, rules)
-        self._drafter = Drafter(frame, frame.rebuses.added_to(usable), rules.required_words)
+        self._drafter = Drafter(
+            frame, frame.rebuses.added_to(usable), rules.required_words, settings.seed
+        )
         self._filler = DraftFiller(frame, lexicon, rules, settings)
         self._random = random.Random(settings.seed)
         self._scale = len(frame.given) / 15**2

@@ -99,6 +99,7 @@ class DesignTuning(NamedTuple):
     lattice: Traits = _LATTICE
     themed_longs: LongSlots = LongSlots(8, across=0, down=4)
     themeless_longs: LongSlots = LongSlots(7, across=14, down=12)  # so many must stack
+    marquees: tuple[int, ...] = (10, 11, 12)  # a themeless has a pair of slots of one such length
     least_roomy: int = 12  # cells a side; a smaller grid seeks no long slots
     words_to_spare: int = 2  # under the usual limit, at no price
     moves: int = 5000  # for one draft

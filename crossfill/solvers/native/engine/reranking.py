@@ -89,9 +89,9 @@ def _worth(table: Table, objective: Objective) -> Scores:
             MINOR_SHARE
         )
         scores[is_asset] += gains[is_asset]
-    # The user's own scores stand, and one above the cap beats even an asset.
+    # The user's own scores stand, and one that reaches the cap counts as an asset does.
     own = listed[is_own := flags & OWN > 0]
-    scores[is_own] = np.where(own > objective.cap, own + objective.asset_bonus, own)
+    scores[is_own] = own + objective.asset_bonus * (own >= max(objective.cap, objective.clean + 1))
     return np.where(listed >= objective.star, listed, scores).astype(np.int32)
 
 
