@@ -93,7 +93,7 @@ def command(file: str | None, size: tuple[int, int] | None, **options: Any) -> N
 
 
 def favour_keys() -> None:
-    """Keep the interpreter's own pauses short."""
+    """Keep the interpreter's own pauses short. Call it once everything is loaded."""
     sys.setswitchinterval(SWITCH_SECONDS)
     gc.freeze()  # or each full collection would go through every module and word list
 
