@@ -52,9 +52,7 @@ class Replay:
         session, started = self.editor.session, time.perf_counter()
         advice, cell = session.advice, session.cursor.cell
         is_open = session.grid.cells[cell].is_empty
-        if advice.state != "filled":
-            self.press("\x1a")
-        elif is_open and advice.choices and session.slot and cell in session.slot.cells:
+        if is_open and advice.choices and session.slot and cell in session.slot.cells:
             self.press(self.rng.choice(advice.choices).fill.grid.cells[cell].text.lower())
         else:
             self.press("\t")

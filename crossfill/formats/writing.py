@@ -18,6 +18,7 @@ from crossfill.model.grid import Grid, Kind
 from crossfill.model.result import Fill
 
 FORMAT_CHOICES = f"{flag.format} takes {', '.join(FORMAT_NAMES)}"
+LOSS = "this puzzle's"  # in each notice of something that a file leaves out
 LEAST_MESSAGE = 3  # given letters; fewer only steer a fill, and are not worth a warning if lost
 # A puzzle in which one of these has changed is written as a new file.
 NEVER_REWRITTEN = ("notes", "circles", "shades", "annotations", "links", "prefilled")
@@ -162,7 +163,7 @@ def _check_reading(puzzle: Puzzle, data: bytes, format: Format, notify: Notify) 
     if lost := [name for name in wanted if not wanted[name] <= held[name]]:
         is_bare = format.name == "text" and not {*CREDITS, "theme"}.isdisjoint(lost)
         why = "a plain grid leaves out" if is_bare else cannot
-        notify(f"{why} this puzzle's {', '.join(lost)}")
+        notify(f"{why} {LOSS} {', '.join(lost)}")
 
 
 def _features(puzzle: Puzzle) -> dict[str, Set[object]]:

@@ -12,7 +12,7 @@ from crossfill.formats.files.home import home_path
 from crossfill.formats.messages import Notify
 from crossfill.formats.puzzle import Puzzle
 from crossfill.formats.reading import read_puzzle
-from crossfill.formats.writing import format_to_write, write_puzzle
+from crossfill.formats.writing import LOSS, format_to_write, write_puzzle
 from crossfill.model.errors import InputError
 from crossfill.tasks.editing.cursor import Cursor
 
@@ -62,7 +62,7 @@ class Document:
         write_puzzle(self.puzzle, path, format=own, notify=notices.append)
         self.discard_draft()
         self.path, self._saved, self._on_disk = path, self.puzzle, _digest(path)
-        self._draft, self._lacks = _draft_path(path), any("can't hold" in one for one in notices)
+        self._draft, self._lacks = _draft_path(path), any(LOSS in one for one in notices)
         self._drafts.submit(self._write_draft, self.puzzle).result()
         return notices
 

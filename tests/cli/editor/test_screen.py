@@ -256,6 +256,19 @@ def test_it_asks_before_overwriting_or_quitting_and_offers_what_was_unsaved(edit
     edit(second)
 
 
+def test_what_a_file_leaves_out_is_offered_again(edit):
+    async def save(editor):
+        editor.session.document.change(Puzzle(editor.session.grid, clues={"1A": "Pet"}))
+        await editor.press("ctrl+s")
+
+    async def reopen(editor):
+        await editor.press("enter")
+        assert editor.session.puzzle.clues == {"1A": "Pet"}
+
+    edit(save, path="p.txt")
+    edit(reopen, path="p.txt")
+
+
 def test_a_failed_search_is_only_a_message(edit, monkeypatch):
     async def script(editor):
         await editor.press("x")
