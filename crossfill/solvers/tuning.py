@@ -1,4 +1,4 @@
-"""Every value that tunes the default solver. docs/algorithms/search.md explains the search itself.
+"""Every value that tunes the filler. docs/algorithms/search.md explains the search itself.
 
 A value stays here only as long as a benchmark gets worse without it. Budgets are in *work*, the
 kernel's own count of its steps, so that a search repeats exactly whatever the machine is doing.
@@ -127,6 +127,38 @@ class Tuning(NamedTuple):
     best_style: Style = Style(greed=27, noise=0, openness=1.0)
     best_slice: int = SECOND // 100  # one turn
     best_slices: int = 6  # for the proof, to each one that polishes or lowers the bound
+
+    # Leaving gaps (tasks/fill/gaps.py)
+    turns_before_gaps: int = 4  # selections of a large alphabet that are tried for a whole fill
+    gap_work: int = SECOND // 150  # for each slot, to better a fill with gaps, if no time is given
+    least_gap_slots: int = 60  # a smaller grid gets as much, since its tries cost nearly the same
+    gap_suspects: int = 5  # of an undecided search: the slots that ran out of words most often
+    conflict_probes: int = 10  # a conflict takes many, so each gets this much less than a trial
+    most_undecided: int = 4  # sets that a round passes over, before the next gives each more work
+
+    # Replacing entries, and keeping the others (tasks/fill/replacing.py, keeping.py, suggest.py)
+    area_work: int = SECOND // 20  # for a fill of one area, before a wider one is tried
+    strict_areas: int = 2  # tried without flaws and weak words, before those are let in
+    keeping_work: int = SECOND // 5  # for putting old entries back
+    keeping_orders: int = 12  # the most random orders in which they are put back
+    suggestion_orders: int = 2  # the same for each of the many words that `suggest` proves
+    keeping_shuffle: float = 1.5  # crossings by which chance may move an entry in such an order
+    keeping_failures: int = 100  # the budget of a search that puts one entry back
+
+    # The editor's answers (tasks/editing/). Someone is waiting, so its limits are in seconds.
+    proposal_seconds: float = 6  # for a fill
+    conflict_seconds: float = 3  # to say why there is none, and as long again to fill the rest
+    choice_seconds: float = 2.5  # for a slot's candidates
+    proposal_polish_seconds: float = 2  # for a whole fill; what an edit changed gets its share
+    reblock_seconds: float = 10  # for other blocks near the cursor
+    pattern_seconds: float = 0.5  # to fill one pattern of those blocks
+    proposal_area_work: int = SECOND // 200  # as `area_work`, after each key
+    choice_area_work: int = SECOND // 800  # and for each candidate
+    choice_failures: int = 50  # the budget for bettering a candidate's first fill
+    most_choices: int = 30  # that are proved for a slot
+    shared_letter: float = 0.02  # of a good score: how much sooner a word is tried for each
+    fault_reach: int = 2  # crossings from a new weak or flawed entry, within which it is polished
+    recent_proposals: int = 50  # that are kept, so that an undo brings its own back
 
 
 TUNING = Tuning()

@@ -30,7 +30,6 @@ from crossfill.tasks.letters.long_letters import with_long_letters
 from crossfill.tasks.probe import DEFAULT_TIMEOUT, FIRST_BUDGET, Probe, budgets, probe, start_clock
 
 DEFAULT_LIMIT = 20  # a screenful
-ORDERS = 2  # in which old entries are put back; `--replace` tries more, for its one word
 SAMPLE = 5  # a tight slot's best words; about as many as fit on its line
 
 Ending = Literal["complete", "unfillable", "timeout", "interrupted"]
@@ -222,7 +221,8 @@ class _Search:
             pin[list(self._slot.cells)] = engine.masks()[list(self._slot.cells)]
             keeper = Keeper(engine, old)
             keeper.start_within(pin)
-            keeper.keep_most(distances_from(old, [self._slot]), ORDERS, FIRST_BUDGET)
+            distances = distances_from(old, [self._slot])
+            keeper.keep_most(distances, engine.tuning.suggestion_orders, FIRST_BUDGET)
             fill = checked_fill(engine.problem, to_letters(keeper.best.masks))
         found = replace(self._suggestion(word_id), fill=fill)
         if self._problem.relaxation.slots:

@@ -27,6 +27,7 @@ from crossfill.cli.editor.panes import Candidates, Clues, Findings
 from crossfill.cli.output.plain import duration
 from crossfill.formats.markup import one_line
 from crossfill.formats.messages import counted, printable
+from crossfill.solvers.tuning import TUNING, Tuning
 from crossfill.tasks.editing.cursor import Cursor
 from crossfill.tasks.editing.document import Document
 from crossfill.tasks.editing.session import Session
@@ -66,6 +67,7 @@ class Editor(App[None], inherit_bindings=False):
         rules: Rules,
         mine: dict[str, int],
         find_clues: FindClues | None = None,
+        tuning: Tuning = TUNING,
     ) -> None:
         super().__init__(ansi_color=True)
         self.theme = "ansi-dark"  # it draws in the terminal's own colours, light or dark
@@ -74,7 +76,7 @@ class Editor(App[None], inherit_bindings=False):
         self._message, self._has_news, self._find_clues = "", False, find_clues
         self._busy: tuple[str, Progress] | None = None
         document = Document(puzzle, path, self.say)
-        self.session = session = Session(document, lexicon, rules, mine, self._hear)
+        self.session = session = Session(document, lexicon, rules, mine, self._hear, tuning)
         self.commands = Commands(self)
         self._board = Board(session, self._move)
         self._candidates, self._clues = Candidates(session, self.show), Clues(session, self.show)

@@ -131,8 +131,9 @@ class Commands:
         editor, session, progress = self._editor, self._session, Progress()
         self._designs += 1
         asked = session.grid, session.lexicon, session.rules, session.symmetry
+        settings = replace(session.settings, seed=self._designs)
         with editor.busy(doing, progress):
-            filled = await asyncio.to_thread(search, *asked, progress, self._designs)
+            filled = await asyncio.to_thread(search, *asked, progress, settings)
         if not filled or progress.is_cancelled:
             raise InputError("cancelled" if progress.is_cancelled else "found no blocks that fill")
         return filled

@@ -20,31 +20,19 @@ from crossfill.solvers.interface import Progress, TimeUp
 from crossfill.solvers.settings import Settings
 from crossfill.tasks.check.api import Report, check
 from crossfill.tasks.design.nearby import style_of
-from crossfill.tasks.editing.proposing import (
-    MOST_CHOICES,
-    Choice,
-    choices,
-    improved,
-    propose,
-    what_still_stands,
-)
+from crossfill.tasks.editing.proposing import Choice, choices, improved, propose, what_still_stands
 from crossfill.tasks.explain.api import Explanation, explain
 from crossfill.tasks.fill.keeping import distances_from
 from crossfill.tasks.suggest import Suggestions, suggest
 from crossfill.tasks.words import match_words
-
-# The most seconds for each step. After them, the thread sleeps.
-FILL_SECONDS, EXPLAIN_SECONDS, CHOICE_SECONDS = 6, 3, 2.5
-POLISH_SECONDS = 2  # for a whole fill; what an edit changed gets its share of that
-MOST_RECENT = 50
 
 
 class Question(NamedTuple):
     grid: Grid
     lexicon: Lexicon
     rules: Rules
-    seed: int = 0
-    """Another one asks for another fill."""
+    settings: Settings
+    """Another seed asks for another fill."""
 
 
 class Focus(NamedTuple):
@@ -77,9 +65,7 @@ class Adviser:
         self._wanted: tuple[Question, Focus] | None = None
         self._hint: Grid | None = None
         self._recent: dict[Grid, Grid] = {}  # proposals, so that an undo brings its own back
-        self._rough: frozenset[int] = (
-            frozenset()
-        )  # the proposal's cells that are yet to be polished
+        self._rough = frozenset[int]()  # the proposal's cells that are yet to be polished
         self._running, self._needs_focus = Progress(), False
         self._changed, self._is_closed, self.is_idle = threading.Condition(), False, True
         self._thread = threading.Thread(target=self._work, daemon=True)
@@ -92,7 +78,7 @@ class Adviser:
             if (question, focus) == old:
                 return
             if not old or question != old[0]:
-                is_other = old and question.seed != old[0].seed
+                is_other = old and question.settings != old[0].settings
                 self._recent = {} if is_other else self._recent
                 hint = hint or self._recent.get(question.grid)
                 self._hint = hint or (None if is_other else self._hint)
@@ -145,20 +131,18 @@ class Adviser:
             if progress.is_cancelled:
                 return
             self.advice = replace(self.advice, **news)
-            if proposal := news.get("proposal"):
-                self._hint = _over(self._hint, proposal)
-                recent = [*self._recent.items()][-MOST_RECENT:]
-                self._recent = (
-                    dict([*recent, (self._wanted[0].grid, proposal)]) if self._wanted else {}
-                )
+            if (proposal := news.get("proposal")) and self._wanted:
+                self._hint, question = _over(self._hint, proposal), self._wanted[0]
+                recent = [*self._recent.items()][-question.settings.tuning.recent_proposals :]
+                self._recent = dict([*recent, (question.grid, proposal)])
         self._on_change()
 
     def _propose(self, question: Question, _: Focus, progress: Progress) -> None:
-        grid, lexicon, rules, seed = question
+        grid, lexicon, rules, settings = question
         hint = self._hint if self._hint and len(self._hint.cells) == len(grid.cells) else None
         fill: Fill | None = None
-        with _for(FILL_SECONDS, progress) as clock:
-            if not (fill := propose(grid, lexicon, rules, hint, clock, seed)):
+        with _for(settings.tuning.proposal_seconds, progress) as clock:
+            if not (fill := propose(grid, lexicon, rules, hint, clock, settings)):
                 self._explain(question, hint, progress)
                 return
         if not fill:
@@ -167,16 +151,16 @@ class Adviser:
         self._rough = _differences(hint or grid, fill.grid)
         proposal = fill.grid
         if not hint:  # a first fill is too rough to show, or to keep through later edits
-            proposal = improved(grid, lexicon, rules, proposal, progress, Settings(seed=seed))
+            proposal = improved(grid, lexicon, rules, proposal, progress, settings)
         self._show(question, proposal, progress, state="filled")
 
     def _explain(self, question: Question, hint: Grid | None, progress: Progress) -> None:
-        grid, lexicon, rules, seed = question
+        grid, lexicon, rules, settings = question
         found = explain(
             grid,
             lexicon,
             rules,
-            timeout=EXPLAIN_SECONDS,
+            timeout=settings.tuning.conflict_seconds,
             progress=progress.child(),
             watch=lambda so_far: self._tell(progress, explanation=so_far),
         )
@@ -186,19 +170,19 @@ class Adviser:
         self._tell(progress, explanation=found)
         rest = what_still_stands(grid, hint or grid, found.conflict.slots if found.conflict else ())
         if not hint:
-            with _for(EXPLAIN_SECONDS, progress) as clock:
-                fill = propose(grid, lexicon, rules, None, clock, seed, without_dead_part=True)
+            with _for(settings.tuning.conflict_seconds, progress) as clock:
+                fill = propose(grid, lexicon, rules, None, clock, settings, without_dead_part=True)
                 rest = fill.grid if fill else rest
         self._show(question, rest, progress, state="dead" if found.conflict else "undecided")
 
     def _choose(self, question: Question, focus: Focus, progress: Progress) -> None:
-        (grid, lexicon, rules, _), slot, advice = question, focus.slot, self.advice
+        (grid, lexicon, rules, settings), slot, advice = question, focus.slot, self.advice
 
         def watch(found: list[Choice]) -> None:
             self._tell(progress, choices=tuple(found))
 
         # A slot that can't be refilled, or that the pattern does not suit, has no candidates.
-        with _for(CHOICE_SECONDS, progress) as clock, suppress(InputError):
+        with _for(settings.tuning.choice_seconds, progress) as clock, suppress(InputError):
             if slot and focus.pattern:
                 rules = replace(rules, match=(f"{slot.name}={focus.pattern}",))
             if slot and grid.is_complete(slot):
@@ -212,19 +196,21 @@ class Adviser:
                     hint,
                     slot.name,
                     clock,
+                    settings.tuning,
                     without_dead_part=is_dead,
                     watch=watch,
                 )
         self._tell(progress, has_all_choices=True)
 
     def _polish(self, question: Question, _: Focus, progress: Progress) -> None:
-        (grid, lexicon, rules, seed), old = question, self.advice.proposal
-        cells, self._rough = self._rough | _round_faults(self.advice, self._rough), frozenset()
+        (grid, lexicon, rules, settings), old = question, self.advice.proposal
+        faulty = _round_faults(self.advice, self._rough, settings.tuning.fault_reach)
+        cells, self._rough = self._rough | faulty, frozenset()
         rough = [i for i in cells if grid.cells[i].is_empty]
         if old and rough:
-            settings = Settings(seed=seed, improve=POLISH_SECONDS * len(rough) / len(grid.cells))
+            seconds = settings.tuning.proposal_polish_seconds * len(rough) / len(grid.cells)
             kept = old.with_texts(dict.fromkeys(rough, ""))
-            new = improved(kept, lexicon, rules, old, progress, settings)
+            new = improved(kept, lexicon, rules, old, progress, replace(settings, improve=seconds))
             if progress.is_cancelled:
                 self._rough = frozenset(rough)
             elif new != old:
@@ -253,9 +239,9 @@ def _replacements(
         proved = [Choice(one.word, one.score, fill) for one, fill in fills if fill]
         watch([one for one in proved if _matches(one.word, focus.pattern)])
 
-    grid, lexicon, rules, _ = question
+    grid, lexicon, rules, settings = question
     name = focus.slot.name if focus.slot else None
-    limit, timeout = MOST_CHOICES, CHOICE_SECONDS
+    limit, timeout = settings.tuning.most_choices, settings.tuning.choice_seconds
     suggest(
         grid, lexicon, rules, slot=name, limit=limit, timeout=timeout, progress=clock, watch=show
     )
@@ -265,7 +251,7 @@ def _matches(word: str, pattern: str) -> bool:
     return not pattern or bool(match_words(pattern, Lexicon.from_words([word])))
 
 
-def _round_faults(advice: Advice, changed: frozenset[int]) -> set[int]:
+def _round_faults(advice: Advice, changed: frozenset[int], reach: int) -> set[int]:
     """The cells near each weak, related or sensitive entry that an edit has brought in."""
     if not advice.proposal or not advice.report:
         return set()
@@ -273,7 +259,7 @@ def _round_faults(advice: Advice, changed: frozenset[int]) -> set[int]:
     slots = (advice.proposal.slot(name) for one in faults for name in one.slots)
     new = [slot for slot in slots if not changed.isdisjoint(slot.cells)]
     distances = distances_from(advice.proposal, new) if new else {}
-    return {i for slot in distances if distances[slot] <= 2 for i in slot.cells}
+    return {i for slot in distances if distances[slot] <= reach for i in slot.cells}
 
 
 def _differences(old: Grid, new: Grid) -> frozenset[int]:

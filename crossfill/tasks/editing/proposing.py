@@ -23,18 +23,13 @@ from crossfill.solvers.native.improving.schedule import polish
 from crossfill.solvers.native.incumbent import Candidate, Incumbent, climb
 from crossfill.solvers.native.objective import objective_for
 from crossfill.solvers.settings import Settings
-from crossfill.solvers.tuning import SECOND, UNLIMITED
+from crossfill.solvers.tuning import UNLIMITED, Tuning
 from crossfill.tasks.conflicts.members import without_slots
 from crossfill.tasks.conflicts.search import dead_slots
-from crossfill.tasks.fill.keeping import FAILURES, Keeper, distances_from, widening_areas
+from crossfill.tasks.fill.keeping import Keeper, distances_from, widening_areas
 from crossfill.tasks.letters.long_letters import with_long_letters
 from crossfill.tasks.letters.many_letters import commonest_letters
 from crossfill.tasks.probe import budgets
-
-AREA_WORK = SECOND // 200  # for a fill of one area, before a wider one is tried
-STRICT_AREAS = 2  # tried without flaws and weak words, before those are let in
-MOST_CHOICES = 30
-SHARED_LETTER = 0.02  # of a good score
 
 
 class Choice(NamedTuple):
@@ -52,12 +47,12 @@ def propose(
     rules: Rules,
     hint: Grid | None,
     progress: Progress,
-    seed: int,
+    settings: Settings,
     *,
     without_dead_part: bool = False,
 ) -> Fill | None:
     """A fill that keeps what it can of the hint. None means that the search found there is none."""
-    engine = _engine(grid, lexicon, rules, progress, seed, without_dead_part)
+    engine = _engine(grid, lexicon, rules, progress, settings, without_dead_part)
     if not engine.assume():
         return None
     if hint is None:
@@ -65,14 +60,14 @@ def propose(
         return _checked(engine, engine.masks()) if is_found else None
     stale = [v.slot for v in engine.problem.variables if not _still_fits(engine, v, hint)]
     distances = distances_from(engine.problem.grid, stale)
-    areas = list(_near(engine, hint, stale))
+    areas, area_work = list(_near(engine, hint, stale)), engine.tuning.proposal_area_work
     for is_strict, masks, work in (
-        *((True, masks, AREA_WORK) for masks in areas[: STRICT_AREAS + 1]),
-        *((False, masks, AREA_WORK) for masks in areas),
+        *((True, masks, area_work) for masks in areas[: engine.tuning.strict_areas + 1]),
+        *((False, masks, area_work) for masks in areas),
         (False, engine.all_masks, UNLIMITED),
     ):
         if (keeper := Keeper(engine, hint, is_strict=is_strict)).fill(work, masks):
-            keeper.keep_most(distances, 1, AREA_WORK)
+            keeper.keep_most(distances, 1, area_work)
             return _checked(engine, keeper.best.masks)
     return None
 
@@ -96,12 +91,13 @@ def choices(
     hint: Grid,
     slot: str,
     progress: Progress,
+    tuning: Tuning,
     *,
     without_dead_part: bool,
     watch: Callable[[list[Choice]], None],
 ) -> None:
     """Prove words for an open slot, best score first. `watch` gets them by their fills' rank."""
-    engine = _engine(grid, lexicon, rules, progress, 0, without_dead_part)
+    engine = _engine(grid, lexicon, rules, progress, Settings(tuning=tuning), without_dead_part)
     variables = engine.problem.variables
     index = next(
         (n for n, v in enumerate(variables) if v.slot.name == slot and not v.partial), None
@@ -111,15 +107,15 @@ def choices(
     variable, found = variables[index], list[tuple[Candidate, Choice]]()
     cells, table, ids = list(variable.cells), variable.table, engine.words(index)
     # A word that shares letters with the proposal is quick to prove, and keeps more of its fill.
-    shared = (to_masks(table.letters[ids]) == _masks(engine.problem, hint, set())[cells]).sum(
-        axis=1
-    )
-    worth = table.scores[ids] / engine.good_score + SHARED_LETTER * shared + (shared == len(cells))
+    proposed = _masks(engine.problem, hint, set())[cells]
+    shared = (to_masks(table.letters[ids]) == proposed).sum(axis=1)
+    worth = table.scores[ids] / engine.good_score + tuning.shared_letter * shared
+    worth += shared == len(cells)
     waiting = ids[np.argsort(-worth, kind="stable")].tolist()
-    areas = [*_near(engine, hint, [variable.slot])][: STRICT_AREAS + 1]
+    areas = [*_near(engine, hint, [variable.slot])][: tuning.strict_areas + 1]
     for work in budgets():
         paused: list[int] = []
-        while waiting and len(found) + len(paused) < MOST_CHOICES:
+        while waiting and len(found) + len(paused) < tuning.most_choices:
             word_id, pinned = waiting.pop(0), engine.all_masks.copy()
             pinned[cells] &= to_masks(table.letters[word_id])
             if (best := _best_near(engine, pinned, areas, work // 2)) is Outcome.PAUSED:
@@ -132,15 +128,14 @@ def choices(
                 watch([choice for _, choice in found])
         if not paused:
             return
-        waiting = waiting[:MOST_CHOICES] + paused + waiting[MOST_CHOICES:]
+        waiting = waiting[: tuning.most_choices] + paused + waiting[tuning.most_choices :]
 
 
 def what_still_stands(grid: Grid, hint: Grid, dead: Collection[str]) -> Grid:
     """The grid with the hint's letters, but for those of dead slots and of slots that changed."""
     old, holes = {slot.cells for slot in hint.slots}, set[int]()
     for slot in grid.slots:
-        agrees = all(grid.cells[i].text in ("", hint.cells[i].text) for i in slot.cells)
-        if slot.name in dead or slot.cells not in old or not agrees:
+        if slot.name in dead or slot.cells not in old or not _agrees(grid, hint, slot):
             holes.update(slot.cells)
     empty = (i for i, cell in enumerate(grid.cells) if cell.is_empty and i not in holes)
     return grid.with_texts({i: hint.cells[i].text for i in empty})
@@ -152,16 +147,18 @@ def _best_near(
     """A good fill within the pinned masks, in the smallest area that has one."""
     if not engine.assume(pinned):
         return Outcome.EXHAUSTED
-    for masks, budget in (*((pinned & area, AREA_WORK // 4) for area in areas), (pinned, work)):
+    tuning = engine.tuning
+    near = ((pinned & area, tuning.choice_area_work) for area in areas)
+    for masks, budget in (*near, (pinned, work)):
         outcome = Finder(engine).run(budget) if engine.assume(masks) else Outcome.EXHAUSTED
         if outcome is Outcome.FOUND:
             first = Candidate.held_by(engine)
             engine.assume(
                 masks, watched=[True] * len(first.scores) * bool(engine.objective.avoided)
             )
-            engine.restart(engine.tuning.polish_style)
+            engine.restart(tuning.polish_style)
             target = NO_TARGET if first.flaws else first.merit + 1
-            return climb(engine, Incumbent(Progress()), target, FAILURES // 2)[1] or first
+            return climb(engine, Incumbent(Progress()), target, tuning.choice_failures)[1] or first
     return outcome
 
 
@@ -171,12 +168,18 @@ def _problem(grid: Grid, lexicon: Lexicon, rules: Rules) -> Problem:
 
 
 def _engine(
-    grid: Grid, lexicon: Lexicon, rules: Rules, progress: Progress, seed: int, is_partial: bool
+    grid: Grid,
+    lexicon: Lexicon,
+    rules: Rules,
+    progress: Progress,
+    settings: Settings,
+    is_partial: bool,
 ) -> Engine:
-    problem = _problem(grid, lexicon, rules)
+    problem, seed, tuning = _problem(grid, lexicon, rules), settings.seed, settings.tuning
     if is_partial:
         problem = problem.relaxed(without_slots(problem, dead_slots(problem, progress, seed)))
-    return Engine(problem, progress, seed, objective=objective_for(problem, Settings()))
+    objective = objective_for(problem, Settings(tuning=tuning))
+    return Engine(problem, progress, seed, objective=objective, tuning=tuning)
 
 
 def _checked(engine: Engine, masks: Masks) -> Fill:
@@ -185,9 +188,13 @@ def _checked(engine: Engine, masks: Masks) -> Fill:
 
 def _still_fits(engine: Engine, variable: Variable, hint: Grid) -> bool:
     """Whether the hint's word is usable in the slot, and agrees with what has been typed."""
-    typed, word = engine.problem.grid.cells, hint.pattern(variable.slot)
-    agrees = all(typed[i].text in ("", hint.cells[i].text) for i in variable.slot.cells)
-    return agrees and variable.table.find(word) not in (None, *variable.banned)
+    is_usable = variable.table.find(hint.pattern(variable.slot)) not in (None, *variable.banned)
+    return is_usable and _agrees(engine.problem.grid, hint, variable.slot)
+
+
+def _agrees(grid: Grid, hint: Grid, slot: Slot) -> bool:
+    """Whether the hint has every letter that has been typed in the slot."""
+    return all(grid.cells[i].text in ("", hint.cells[i].text) for i in slot.cells)
 
 
 def _near(engine: Engine, hint: Grid, slots: Sequence[Slot]) -> Iterator[Masks]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
 
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
@@ -16,13 +17,16 @@ from crossfill.tasks.letters.long_letters import with_long_letters
 from crossfill.tasks.letters.many_letters import commonest_letters
 from crossfill.tasks.workers.pool import core_count
 
-NEARBY_SECONDS, PATTERN_SECONDS = 10, 0.5  # in all, and to fill one pattern
-
 
 def designed(
-    grid: Grid, lexicon: Lexicon, rules: Rules, symmetry: str, progress: Progress, seed: int
+    grid: Grid,
+    lexicon: Lexicon,
+    rules: Rules,
+    symmetry: str,
+    progress: Progress,
+    settings: Settings,
 ) -> Grid | None:
-    settings, style = Settings(seed=seed, jobs=core_count()), style_of(grid)
+    settings, style = replace(settings, jobs=core_count()), style_of(grid)
     result = design(
         (), lexicon, rules, settings, progress, grid=grid, symmetry=symmetry, style=style
     )
@@ -36,21 +40,21 @@ def reblocked(
     rules: Rules,
     symmetry: str,
     progress: Progress,
-    seed: int,
+    settings: Settings,
     *,
     cell: int,
     hint: Grid | None,
 ) -> Grid | None:
     lexicon, rules = commonest_letters(lexicon, rules, "".join(c.text for c in grid.cells))
     usable, entries = rules.usable_words(lexicon), set(grid.entries.values())
-    progress.start(NEARBY_SECONDS)
+    progress.start(settings.tuning.reblock_seconds)
     with suppress(TimeUp):
-        for pattern in nearby_patterns(grid, usable, cell, symmetry, progress, seed):
+        for pattern in nearby_patterns(grid, usable, cell, symmetry, progress, settings.seed):
             progress.counters["patterns"] += 1
             if any(usable.score(word) is None for word in set(pattern.entries.values()) - entries):
                 continue  # its blocks cut some typed letters off as an entry
-            (one := progress.child()).start(PATTERN_SECONDS)
+            (one := progress.child()).start(settings.tuning.pattern_seconds)
             with suppress(TimeUp):
-                if fill := propose(pattern, lexicon, rules, hint, one, seed):
+                if fill := propose(pattern, lexicon, rules, hint, one, settings):
                     return fill.grid
     return None

@@ -13,6 +13,8 @@ from crossfill.model.grid import Grid, Kind, Slot
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.rules import Rules
 from crossfill.model.shape import main_symmetry
+from crossfill.solvers.settings import Settings
+from crossfill.solvers.tuning import TUNING, Tuning
 from crossfill.tasks.conflicts.sentence import optional_rules
 from crossfill.tasks.design.frame import given_entries
 from crossfill.tasks.editing.adviser import Advice, Adviser, Focus, Question
@@ -37,13 +39,14 @@ class Session:
         rules: Rules,
         mine: dict[str, int],
         on_change: Callable[[], None],
+        tuning: Tuning = TUNING,
     ) -> None:
         """`lexicon` and `rules` are without the words of `mine`. See `Adviser` for `on_change`."""
         self.document, self._listed, self._rules, self._mine = document, lexicon, rules, mine
         self.lexicon, self.symmetry = with_mine(lexicon, mine), main_symmetry(self.grid)
         self.chosen: str | None = None  # the candidate that is being previewed
         self.pattern = ""  # that the candidates must match
-        self._adviser, self._seed = Adviser(on_change), 0
+        self._adviser, self.settings = Adviser(on_change), Settings(tuning=tuning)
         self._hint: Grid | None = None  # for the next proposal
         self._asked: tuple[Grid, Slot | None] | None = None
         self.kept_letters = "".join(filter(str.isalnum, lexicon.alphabet)) + letters_to_keep(
@@ -88,7 +91,7 @@ class Session:
             self.chosen = None
             self.pattern *= self._asked is not None and self._asked[1] == self.slot
         self._asked = self.grid, self.slot
-        question = Question(self.grid, self.lexicon, self.rules, self._seed)
+        question = Question(self.grid, self.lexicon, self.rules, self.settings)
         self._adviser.ask(question, Focus(self.slot, self.pattern), self._hint)
         self._hint = None
 
@@ -197,7 +200,7 @@ class Session:
         self._write_from(self.advice.proposal, [i for slot in slots for i in slot.cells])
 
     def ask_for_another(self) -> None:
-        self._seed += 1
+        self.settings = replace(self.settings, seed=self.settings.seed + 1)
 
     def word(self) -> str:
         """The word that a ban or a score is for: the chosen one, or else the one in the slot."""

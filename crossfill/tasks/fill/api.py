@@ -35,8 +35,6 @@ from crossfill.tasks.preparation import (
     statistics,
 )
 
-TURNS = 4  # of `selections`, to look for a whole fill before gaps are let in
-
 
 @with_long_letters
 def fill(
@@ -106,7 +104,7 @@ def _search(
     if not is_reworked or (settings.gaps and has_many_letters(problem.lexicon)):
         found.is_whole = not has_many_letters(problem.lexicon)
         for found.problem, found.is_whole in selections(
-            problem, progress, TURNS if settings.gaps else None
+            problem, progress, settings.tuning.turns_before_gaps if settings.gaps else None
         ):
             _run_solver(found, solver, replace(settings, gaps=0), progress)
             if found.fills or (found.is_whole and not is_reworked):

@@ -16,7 +16,6 @@ from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine import Outcome, to_letters
 from crossfill.solvers.native.improving.schedule import polish
 from crossfill.solvers.settings import Settings
-from crossfill.solvers.tuning import SECOND
 from crossfill.tasks.conflicts.gap_trial import GapTrial
 from crossfill.tasks.conflicts.search import ConflictSearch
 from crossfill.tasks.fill.found import Found
@@ -25,13 +24,7 @@ from crossfill.tasks.probe import POSING_WORK, budgets
 
 Gaps = frozenset[Slot]
 
-# Without a timeout, this much work for each slot goes to bettering a fill that has gaps.
-WORK_A_SLOT = SECOND // 150
-LEAST_SLOTS = 60  # a smaller grid gets as much, since each of its tries costs nearly the same
 GAP_COST = 1_000_000  # beside its length, so that fewer gaps always cost less than shorter ones
-HOTTEST = 5  # the suspects of an undecided search: the slots that ran out of words most often
-CONFLICT_PROBES = 10  # a conflict takes many probes, so each gets this much less work than a trial
-MOST_UNDECIDED = 4  # sets that one round passes over, before the next gives each more work
 
 
 def fill_with_gaps(found: Found, problem: Problem, settings: Settings, progress: Progress) -> None:
@@ -52,7 +45,7 @@ def fill_with_gaps(found: Found, problem: Problem, settings: Settings, progress:
 class _GapSearch:
     def __init__(self, found: Found, settings: Settings, progress: Progress) -> None:
         self._found, self._problem = found, found.problem
-        self._settings, self._progress = settings, progress
+        self._settings, self._tuning, self._progress = settings, settings.tuning, progress
         variables = self._problem.variables
         variables = [variable for variable in variables if not variable.partial]
         # The slot with the fewest words is the likeliest culprit; the shortest is the kindest gap.
@@ -84,7 +77,8 @@ class _GapSearch:
                 if answer is Outcome.EXHAUSTED:
                     continue  # with the conflict that it showed
                 wipeouts = trial.failures()
-                suspects = frozenset(sorted(wipeouts, key=wipeouts.__getitem__)[-HOTTEST:])
+                by_heat = sorted(wipeouts, key=wipeouts.__getitem__)
+                suspects = frozenset(by_heat[-self._tuning.gap_suspects :])
             if not (in_order := [slot for slot in self._by_suspicion if slot in suspects]):
                 return
             gaps |= {min(in_order, key=self._by_suspicion.__getitem__)}
@@ -92,7 +86,7 @@ class _GapSearch:
     def _try_cheapest_sets(self, work: int) -> bool:
         """Look for fewer gaps, then for shorter ones. True if it is proved that there are none."""
         passed_over: list[Gaps] = []  # for each set that is undecided, all the other slots
-        while len(passed_over) <= MOST_UNDECIDED and not self._has_done_enough():
+        while len(passed_over) <= self._tuning.most_undecided and not self._has_done_enough():
             gaps = self._next_set([*self._conflicts, *passed_over])
             if gaps is None:
                 return not passed_over
@@ -146,7 +140,7 @@ class _GapSearch:
             return frozenset(self._by_length) - trial.gaps
         wipeouts = dict.fromkeys(trial.gaps, 0) | trial.failures()
         search = ConflictSearch(self._problem, wipeouts, self._progress, self._settings.seed)
-        conflict = search.slots_alone(trial.gaps, work // CONFLICT_PROBES)
+        conflict = search.slots_alone(trial.gaps, work // self._tuning.conflict_probes)
         self._work += search.work
         return conflict
 
@@ -155,7 +149,8 @@ class _GapSearch:
         """With a timeout, the search for fewer gaps has all the time."""
         if self._settings.timeout is not None and not self._found.fewest_gaps:
             return False
-        return self._work > WORK_A_SLOT * max(len(self._by_length), LEAST_SLOTS)
+        slots = max(len(self._by_length), self._tuning.least_gap_slots)
+        return self._work > self._tuning.gap_work * slots
 
     def _has_done_enough(self) -> bool:
         """While a fill without gaps may exist, the search goes on as a plain one would."""

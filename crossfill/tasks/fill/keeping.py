@@ -15,9 +15,6 @@ from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.native.incumbent import Candidate, Incumbent, climb
 from crossfill.tasks.probe import POSING_WORK
 
-FAILURES = 100  # the budget of a search that puts one entry back
-SHUFFLE = 1.5  # crossings by which chance may move an entry in the order
-
 
 def distances_from(grid: Grid, slots: Sequence[Slot]) -> dict[Slot, int]:
     """How many crossings lie between each slot and one of these. Slots cut off come last."""
@@ -72,9 +69,10 @@ class Keeper:
     def keep_most(self, distances: Mapping[Slot, int], orders: int, work: int) -> None:
         """Try so many random orders, the farthest entries mostly first, and take the best."""
         variables, work_left = self.engine.problem.variables, work + self.engine.work
+        shuffle = self.engine.tuning.keeping_shuffle
         for _ in range(orders):
             far = {
-                s: distances[variables[s].slot] + SHUFFLE * self._random.random()
+                s: distances[variables[s].slot] + shuffle * self._random.random()
                 for s in self._old_words
             }
             found = self._put_back(sorted(far, key=far.__getitem__, reverse=True))
@@ -85,17 +83,18 @@ class Keeper:
 
     def _put_back(self, order: list[int]) -> Candidate:
         engine, masks, found = self.engine, self._masks, self.best
+        failures = engine.tuning.keeping_failures
         for slot in order:
             narrowed = self._with_old_word(masks, slot)
             if self._fits(found, narrowed):
                 masks = narrowed
             elif self._assume(narrowed):
                 engine.restart(engine.tuning.first_style)
-                if engine.run(FAILURES) is Outcome.FOUND:
+                if engine.run(failures) is Outcome.FOUND:
                     masks, found = narrowed, Candidate.held_by(engine)
         self._assume(masks)
         engine.restart(engine.tuning.polish_style)
-        _, better = climb(engine, Incumbent(Progress()), found.merit + 1, failures=FAILURES)
+        _, better = climb(engine, Incumbent(Progress()), found.merit + 1, failures)
         return better or found
 
     def _assume(self, masks: Masks) -> bool:

@@ -22,19 +22,14 @@ from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine import Engine, to_letters
 from crossfill.solvers.native.objective import objective_for
 from crossfill.solvers.settings import Settings
-from crossfill.solvers.tuning import SECOND, UNLIMITED
+from crossfill.solvers.tuning import UNLIMITED
 from crossfill.tasks.fill.found import Found
 from crossfill.tasks.fill.keeping import Keeper, distances_from, widening_areas
-
-AREA_WORK = SECOND // 20  # for a fill of one area, before a wider one is tried
-STRICT_AREAS = 2  # tried without flaws and weak words, before those are let in
-SHRINKING_WORK = SECOND // 5
-MOST_ORDERS = 12
 
 
 class _Try(NamedTuple):
     cells: set[int]  # to clear
-    work: int = AREA_WORK
+    work: int
     is_strict: bool = False  # it lets in no new flaw or weak word
     may_break_rules: bool = False  # as `OldFill` has it
 
@@ -43,7 +38,7 @@ def replace_entries(
     found: Found, lexicon: Lexicon, rules: Rules, settings: Settings, progress: Progress
 ) -> None:
     """Leave in `found` a problem whose givens are all that stays, with its fill."""
-    grid = found.problem.grid
+    grid, tuning = found.problem.grid, settings.tuning
     if rules.refill or rules.region:
         raise InputError(f"{flag.replace} can't be combined with {flag.refill} or {flag.region}")
     unwanted = _slots_of(grid, settings.replace)
@@ -55,8 +50,8 @@ def replace_entries(
     rules = replace(rules, exclude=(*rules.exclude, *words))
     distances = distances_from(grid, unwanted)
     areas = list(widening_areas(distances, fixed | excluded))
-    tries = [_Try(area, is_strict=True) for area in areas[:STRICT_AREAS]]
-    tries += [*map(_Try, areas[:-1]), _Try(areas[-1], UNLIMITED)]
+    tries = [_Try(area, tuning.area_work, is_strict=True) for area in areas[: tuning.strict_areas]]
+    tries += [*(_Try(area, tuning.area_work) for area in areas[:-1]), _Try(areas[-1], UNLIMITED)]
     # Only this last try is a proof, since an entry that stays is a given, and no rule binds those.
     *_, everything = widening_areas(distances, fixed)
     tries.append(_Try(everything, UNLIMITED, may_break_rules=True))
@@ -65,13 +60,12 @@ def replace_entries(
             continue
         old = OldFill(grid, may_break_rules, words)
         problem = Problem(grid.with_texts(dict.fromkeys(cells, "")), lexicon, rules, old)
-        engine = Engine(
-            problem, progress, settings.seed, objective=objective_for(problem, settings)
-        )
+        objective = objective_for(problem, settings)
+        engine = Engine(problem, progress, settings.seed, objective=objective, tuning=tuning)
         area = Keeper(engine, grid, is_strict=is_strict)
         if area.fill(work):
             try:
-                area.keep_most(distances, MOST_ORDERS, SHRINKING_WORK)
+                area.keep_most(distances, tuning.keeping_orders, tuning.keeping_work)
             finally:
                 _keep_changes(found, area, grid, lexicon)
             return

@@ -28,6 +28,7 @@ from crossfill import (
 from crossfill.cli.editor.app import Editor
 from crossfill.cli.editor.board import Board
 from crossfill.formats.lists.mine import read_mine
+from crossfill.solvers.tuning import TUNING
 from crossfill.tasks.editing import adviser
 
 WORDS = {"CAT": 60, "COW": 55, "TEN": 50, "WON": 50, "TIN": 30, "CUT": 50}
@@ -64,7 +65,7 @@ class Driver:
 def edit(write, monkeypatch):
     """`edit(script, rows)` runs a coroutine that is handed a Driver."""
     monkeypatch.setenv("CROSSFILL_DEBUG", "1")
-    monkeypatch.setattr(adviser, "POLISH_SECONDS", 0.05)
+    tuning = TUNING._replace(proposal_polish_seconds=0.05)
 
     def edit(script, puzzle=RING, words=WORDS, path="p.ipuz", size=(80, 24), **more):
         if isinstance(puzzle, str):
@@ -72,7 +73,7 @@ def edit(write, monkeypatch):
         lexicon = words if isinstance(words, Lexicon) else Lexicon.from_words(words)
 
         async def run():
-            app = Editor(puzzle, path, lexicon, Rules(), {}, **more)
+            app = Editor(puzzle, path, lexicon, Rules(), {}, tuning=tuning, **more)
             async with app.run_test(size=size) as pilot:
                 await (driver := Driver(app, pilot)).press()
                 await script(driver)
