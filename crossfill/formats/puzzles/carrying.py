@@ -13,7 +13,7 @@ from xml.etree.ElementTree import Element
 from crossfill.formats.files import safe_json, safe_xml
 from crossfill.formats.files.decoding import join_lines, split_lines
 from crossfill.formats.files.safe_xml import child, name_of
-from crossfill.formats.puzzle import CREDITS, Source
+from crossfill.formats.puzzle import CREDITS, Options, Puzzle, Source
 
 JSON_OWN = {
     *(*CREDITS, "notes", "notepad", "intro", "crossfill:theme", "crossfill:memory"),
@@ -23,6 +23,10 @@ JSON_OWN = {
 IPUZ_CELL_OWN, IPUZ_STYLE_OWN = (
     ("cell", "style", "value"),
     ("shapebg", "color", "barred", "highlight"),
+)
+IPUZ_CLUE_OWN = (
+    *("clue", "enumeration", "explanation"),
+    *("number", "numbers", "label", "cells", "continued", "references"),  # of the old numbering
 )
 XML_OWN = ("CIRCLES", "REBUSES", "instructions")
 XD_OWN = (*CREDITS, "notes", "rebus", "special", "form", "theme-entries", "crossfill-memory")
@@ -34,6 +38,8 @@ PUZ_OWN = (b"GRBS", b"RTBL", b"GEXT", b"RUSR")
 
 
 def carried_over(old: Source, new: bytes) -> bytes:
+    if old.format == "ipuz":
+        new = _ipuz_clues(old, new)
     carry = _CARRIERS.get(old.format)
     return carry(old.data, new) if carry else new
 
@@ -51,6 +57,27 @@ def _json(old_data: bytes, new_data: bytes) -> bytes:
     if not str(kept.get("origin", "crossfill ")).startswith("crossfill "):
         new["crossfill:writer"] = new.pop("origin", new.get("crossfill:writer"))
     return safe_json.dump(new | _others(kept, new))
+
+
+def _ipuz_clues(old: Source, data: bytes) -> bytes:
+    """Each clue's other fields go where its text goes, whatever its number is now."""
+    from crossfill.formats.puzzles.ipuz import format as ipuz
+    from crossfill.formats.puzzles.ipuz.clues import as_object, find_clues
+
+    before, grid = old.puzzle.grid, ipuz.read(data, Options()).grid
+    clues = {s[0].name: clue for clue, s in find_clues(safe_json.load(old.data), before) if s}
+    moves = Puzzle(before, clues={name: name for name in clues}).with_grid(grid).clues
+    file = safe_json.load(data)
+    places = ((group, at) for group in file["clues"].values() for at in range(len(group)))
+    for slot, (group, at) in zip(grid.slots, places, strict=True):
+        if not (name := moves.get(slot.name)):
+            continue
+        kept = _others(clues[name], IPUZ_CLUE_OWN)
+        if "answer" in kept and before.pattern(before.slot(name)) != grid.pattern(slot):
+            del kept["answer"]
+        if kept:
+            group[at] = as_object(group[at]) | kept
+    return safe_json.dump(file)
 
 
 def _ipuz_cell(old: Any, new: Any) -> Any:

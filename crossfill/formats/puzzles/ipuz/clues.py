@@ -30,7 +30,7 @@ def find_clues(file: Json, grid: Grid) -> Iterator[tuple[Json, list[Slot]]]:
     ordered = {way: [s for s in grid.slots if _direction(s) == way] for way in ("across", "down")}
     for heading, group in groups.items():
         direction = heading.partition(":")[0].strip().lower()
-        clues = list(map(_as_object, group if isinstance(group, list) else ()))
+        clues = list(map(as_object, group if isinstance(group, list) else ()))
         pairs = filter(None, map(_ends, clues))
         is_from_to = 2 * sum(one in by_ends or one[::-1] in by_ends for one in pairs) > len(clues)
         for n, clue in enumerate(clues):
@@ -59,7 +59,7 @@ def set_clues(file: Json, grid: Grid, clues: Mapping[Slot, str]) -> None:
     """Put these clues in place of the file's, each with its enumeration in its text."""
     groups = file["clues"] = file["clues"] if isinstance(file.get("clues"), dict) else {}
     for heading, group in groups.items():
-        groups[heading] = list(map(_as_object, group)) if isinstance(group, list) else []
+        groups[heading] = list(map(as_object, group)) if isinstance(group, list) else []
     found = {slots[0]: clue for clue, slots in find_clues(file, grid) if slots}
     labels = _labels(file, grid)
     for slot, text in clues.items():
@@ -112,7 +112,7 @@ def _direction(slot: Slot) -> str:
     return "across" if slot.across else "down"
 
 
-def _as_object(clue: Any) -> Json:
+def as_object(clue: Any) -> Json:
     if isinstance(clue, list) and len(clue) > 1:
         return {"number": clue[0], "clue": clue[1]}
     return clue if isinstance(clue, dict) else {"clue": clue}
@@ -132,7 +132,7 @@ def _keys(
     keys = [(direction, str(number)) for number in numbers]
     keys[1:] = [key if key in known else (other, key[1]) for key in keys[1:]]
     continued = clue.get("continued")
-    for part in map(_as_object, continued if isinstance(continued, list) else ()):
+    for part in map(as_object, continued if isinstance(continued, list) else ()):
         way = str(part.get("direction", direction)).partition(":")[0].lower()
         keys.append((way, str(part.get("number"))))
     return list(dict.fromkeys(keys))
