@@ -1,13 +1,15 @@
 """The quick way through a word list: all `WORD;SCORE` and `WORD` lines at once, in NumPy.
 
 Every character becomes a one-byte code. Scores are read backwards from the line ends, a digit of
-every line at a time, and a line is clean if nothing but letters is left before its score.
+every line at a time, and a line is clean if only letters and the punctuation of phrases are left
+before its score.
 """
 
 from __future__ import annotations
 
 import unicodedata
 from collections.abc import Sequence
+from contextlib import suppress
 from string import ascii_uppercase, digits
 from typing import NamedTuple
 
@@ -20,18 +22,22 @@ from crossfill.model.table import Letters, Scores
 
 Places = NDArray[np.intp]
 
+ASCII = bytes(range(128))
 # Clues and comments use up codes too, so some are held back for the words of odd lines.
 MAX_EARLY_CODES = 128
-ZERO = 200  # the digits' codes start here, above every letter's
+MAX_CODES = 200  # of letters
+SPACE, MARK, ZERO = range(MAX_CODES, MAX_CODES + 3)  # the digits' codes start at ZERO
 SEPARATOR, RETURN, NEWLINE, OTHER = range(ZERO + 10, ZERO + 14)
 MAX_DIGITS = 6  # so that a clean score is always in range
 MAX_CLEAN = 64  # longer words are rare enough to be looked at one by one
+# Signs that an entry drops. Commas, quotation marks and the like may mean more, so they are odd.
+MARKS = "'‘’-‐–—.!:_"
 
 
 class Lines(NamedTuple):
-    """A run of lines. The word of line i is `codes[starts[i]:][:lengths[i]]`, unless i is odd."""
+    """A run of lines. Line i writes its word in `codes[starts[i]:][:lengths[i]]`, unless odd."""
 
-    text: bytes | str  # with one item for each code
+    text: str  # with one item for each code
     codes: bytes
     starts: Places
     ends: Places
@@ -41,8 +47,19 @@ class Lines(NamedTuple):
 
     def odd_texts(self) -> list[str]:
         spans = zip(self.starts[self.odd].tolist(), self.ends[self.odd].tolist(), strict=True)
-        text = self.text if isinstance(self.text, str) else self.text.decode()
-        return [text[start:end] for start, end in spans]
+        return [self.text[start:end] for start, end in spans]
+
+    def words(self) -> tuple[bytes, Places, Places]:
+        """The codes, starts and lengths, once spaces and marks are dropped."""
+        if SPACE not in self.codes and MARK not in self.codes:
+            return self.codes, self.starts.copy(), self.lengths.copy()
+        codes = np.frombuffer(self.codes, np.uint8)
+        dropped = np.flatnonzero(codes - np.uint8(SPACE) < 2)
+        lines = np.searchsorted(self.ends, dropped)
+        in_words = lines[dropped < (self.starts + self.lengths).take(lines)]
+        in_line, in_word = (np.bincount(one, minlength=len(self.ends)) for one in (lines, in_words))
+        kept = self.codes.translate(None, bytes([SPACE, MARK]))
+        return kept, self.starts - (np.cumsum(in_line) - in_line), self.lengths - in_word
 
     def words_have(self, code: int) -> bool:
         """Whether the word of some clean line has this letter."""
@@ -60,11 +77,12 @@ class Lines(NamedTuple):
 class Scanner:
     """Scans one list's lines, and gives each letter a code as it first appears."""
 
-    def __init__(self, separator: str, spelling: Spelling) -> None:
+    def __init__(self, separator: str, spelling: Spelling, *, takes_phrases: bool) -> None:
         self.letter_codes = {letter: code for code, letter in enumerate(ascii_uppercase)}
         self.met_third_column = False
         self._separator, self._spelling = separator, spelling
-        self._ascii_table = self._table(range(128)).tobytes()
+        self._marks = {" ": SPACE} | dict.fromkeys(MARKS, MARK) if takes_phrases else {}
+        self._ascii_table = self._table(ASCII).tobytes()
 
     def scan(self, data: bytes) -> Lines:
         """Read the clean lines of UTF-8 text that ends in a newline, and mark the others as odd."""
@@ -84,13 +102,20 @@ class Scanner:
             before = np.zeros(len(codes) + 1, np.uint8)  # may wrap, since a clean word is short
             np.cumsum(is_other.view(np.uint8), dtype=np.uint8, out=before[1:])
             odd = (before.take(starts) != before.take(starts + lengths)) | (lengths == 0)
+        if SPACE in coded:  # those round a word are no part of its text
+            odd |= (codes.take(starts) == SPACE) | (codes.take(starts + lengths - 1) == SPACE)
         return Lines(text, coded, starts, ends, lengths, scores, odd | (lengths > MAX_CLEAN))
 
-    def _encode(self, data: bytes) -> tuple[bytes | str, bytes]:
+    def _encode(self, data: bytes) -> tuple[str, bytes]:
         if data.isascii():
-            return data, data.translate(self._ascii_table)
-        text = unicodedata.normalize("NFC", data.decode())
-        points = np.frombuffer(text.encode("utf-32-le"), "<u4")
+            return data.decode(), data.translate(self._ascii_table)
+        text = data.decode()
+        with suppress(UnicodeEncodeError):  # Western text needs no composing, and fits in bytes
+            narrow = text.encode("latin-1")
+            accented = sorted(set(narrow.translate(None, ASCII)))
+            return text, narrow.translate(self._table([*ASCII, *accented]).tobytes())
+        text = unicodedata.normalize("NFC", text)
+        points = np.frombuffer(text.encode("utf-32-le"), "<u4").astype(np.intp)
         table = self._table(np.flatnonzero(np.bincount(points)).tolist())
         return text, table.take(points).tobytes()
 
@@ -102,6 +127,8 @@ class Scanner:
             is_letter = len(letter) == 1 and letter not in NOT_A_LETTER + digits + "#/"
             if is_letter and (letter in codes or len(codes) < MAX_EARLY_CODES):
                 table[point] = codes.setdefault(letter, len(codes))
+            elif not letter:
+                table[point] = self._marks.get(chr(point), OTHER)
         table[ord("0") : ord("9") + 1] = range(ZERO, ZERO + 10)
         table[[ord(self._separator), ord("\r"), ord("\n")]] = SEPARATOR, RETURN, NEWLINE
         return table

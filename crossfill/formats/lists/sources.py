@@ -21,7 +21,8 @@ MAX_SHEET_BYTES = 64 * MEGABYTE  # unpacked; the libraries need several times as
 MAX_COLUMNS = 16  # of a sheet
 ZIP = b"PK\x03\x04"
 NO_LIST = r"(?i)(?:^|/)(?:\.|__MACOSX|read.?me|licen[cs]e|copying|change.?log)|\.(?:aff|md|pdf)$"
-QUOTED_LINE_BREAK = rb'[,;\t]"(?:[^"\n]|""){0,999}+\n(?:[^"]|""){0,999}+"(?=[\r\n,;\t]|\Z)'
+# It starts with the quotation mark, which is rare, so that the search skips most of a list.
+QUOTED_LINE_BREAK = rb'"(?<=[,;\t]")(?:[^"\n]|""){0,999}+\n(?:[^"]|""){0,999}+"(?=[\r\n,;\t]|\Z)'
 
 
 def read_lines(
