@@ -8,7 +8,7 @@ search branches on a cell: this letter, or not this letter.
 from __future__ import annotations
 
 import random
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from heapq import heappop, heappush
 
@@ -105,26 +105,35 @@ class Propagator:
 
 def search(problem: Problem, settings: Settings, progress: Progress) -> Fills:
     """Yield every fill once."""
-    propagator = Propagator(problem, progress)
-    root = None if crowded_length(problem) else propagator.root()
-    cells = problem.open_cells.copy()
+    if crowded_length(problem):
+        return
+    propagator, cells = Propagator(problem, progress), problem.open_cells.copy()
     random.Random(settings.seed).shuffle(cells)  # the seed breaks ties between cells
+    for fill in depth_first(propagator, lambda node: _choose_branch(propagator, node, cells)):
+        if fill is not None and not _breaks_related(problem, fill):
+            yield fill
+
+
+def depth_first(
+    propagator: Propagator, choose: Callable[[Node], tuple[int, int] | None]
+) -> Iterator[Letters | None]:
+    """Branch on the cell and letter that `choose` names. Yield each fill, and None at a choice."""
+    root, counters = propagator.root(), propagator.progress.counters
     stack: list[tuple[Node, list[int]]] = [(root, [])] if root else []
     while stack:
         node, changed = stack.pop()
         if not propagator.propagate(node, changed):
-            progress.counters["backtracks"] += 1
-        elif branch := _choose_branch(propagator, node, cells):
-            progress.counters["nodes"] += 1
+            counters["backtracks"] += 1
+        elif branch := choose(node):
+            counters["nodes"] += 1
             cell, letter = branch
             without = node.copy()
             without.masks[cell] &= ~(1 << letter)
             node.masks[cell] = 1 << letter
             stack += [(without, propagator.slots_at[cell]), (node, propagator.slots_at[cell])]
+            yield None
         else:
-            fill = np.array([max(mask.bit_length() - 1, 0) for mask in node.masks], np.uint8)
-            if not _breaks_related(problem, fill):
-                yield fill
+            yield np.array([max(mask.bit_length() - 1, 0) for mask in node.masks], np.uint8)
 
 
 def _choose_branch(propagator: Propagator, node: Node, cells: list[int]) -> tuple[int, int] | None:

@@ -8,7 +8,6 @@ same letter there goes with it.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import partial
 
 from crossfill.model.problem import Problem
 from crossfill.solvers.classic.assignment import Assignment
@@ -25,8 +24,7 @@ class Backtracker:
     dynamic_ordering: bool = False
 
     def __call__(self, problem: Problem, settings: Settings, progress: Progress) -> Fills:
-        solve = partial(self.solve, seed=settings.seed, progress=progress)
-        return fill_by_words(problem, settings.seed, progress, solve)
+        return fill_by_words(self.solve, problem, settings.seed, progress)
 
     def solve(self, network: Network, seed: int, progress: Progress) -> Solutions:
         """Yield every solution once."""

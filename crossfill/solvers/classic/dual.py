@@ -15,6 +15,8 @@ from crossfill.model.table import Table
 from crossfill.solvers.classic.network import Network, Relation, Solutions, from_flags, to_flags
 from crossfill.solvers.interface import Fills, Progress
 
+Solve = Callable[[Network, int, Progress], Solutions]  # the integer is a seed
+
 
 class Crossing:
     """Two slots have the same letter where they meet."""
@@ -75,9 +77,7 @@ def crossing_network(problem: Problem, progress: Progress) -> Network:
     return Network(domains, _crossings(problem, tables, progress))
 
 
-def fill_by_words(
-    problem: Problem, seed: int, progress: Progress, solve: Callable[[Network], Solutions]
-) -> Fills:
+def fill_by_words(solve: Solve, problem: Problem, seed: int, progress: Progress) -> Fills:
     """Run a binary solver on a crossword, with each table's words shuffled by the seed."""
     rng = np.random.default_rng(random.Random(seed).getrandbits(64))  # a seed may be negative
     tables = [variable.table for variable in problem.variables]
@@ -90,7 +90,7 @@ def fill_by_words(
     neighbours = _crossings(problem, [shuffled[table] for table in tables], progress)
     if not problem.rules.allow_repeats:
         _forbid_repeats(neighbours, tables, progress)
-    for values in solve(Network(domains, neighbours)):
+    for values in solve(Network(domains, neighbours), seed, progress):
         yield problem.fill_from_words([orders[t][v] for t, v in zip(tables, values, strict=True)])
 
 

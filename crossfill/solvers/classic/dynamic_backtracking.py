@@ -8,8 +8,6 @@ variables, less its nogoods.
 
 from __future__ import annotations
 
-from functools import partial
-
 from crossfill.model.problem import Problem
 from crossfill.solvers.classic.assignment import Assignment
 from crossfill.solvers.classic.dual import fill_by_words
@@ -20,8 +18,7 @@ from crossfill.solvers.settings import Settings
 
 def search(problem: Problem, settings: Settings, progress: Progress) -> Fills:
     """Yield every fill once."""
-    seed = settings.seed
-    return fill_by_words(problem, seed, progress, partial(solve, seed=seed, progress=progress))
+    return fill_by_words(solve, problem, settings.seed, progress)
 
 
 def solve(network: Network, seed: int, progress: Progress) -> Solutions:

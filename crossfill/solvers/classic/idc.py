@@ -10,7 +10,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import partial
 
 from crossfill.model.problem import Problem
 from crossfill.solvers.classic.assignment import Assignment
@@ -41,8 +40,7 @@ class Decomposer:
             factor=settings.idc_factor or self.factor,
             least_conflicts_first=settings.value_order == "inconsistency-count",
         )
-        solve = partial(tuned.solve, seed=settings.seed, progress=progress)
-        return fill_by_words(problem, settings.seed, progress, solve)
+        return fill_by_words(tuned.solve, problem, settings.seed, progress)
 
     def solve(self, network: Network, seed: int, progress: Progress) -> Solutions:
         """Yield one solution, if there is any."""

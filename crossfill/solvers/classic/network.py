@@ -37,10 +37,6 @@ class Network:
     neighbours: list[dict[int, Relation]]
     """`neighbours[x][y]` is everything that ties x to y. If it exists, so does `[y][x]`."""
 
-    def arcs(self) -> list[tuple[int, int]]:
-        """Every constraint, once in each direction."""
-        return [(x, y) for x, relations in enumerate(self.neighbours) for y in relations]
-
 
 def lowest(bitset: int) -> int:
     """The first member of a set that has one."""

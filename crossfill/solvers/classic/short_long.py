@@ -15,12 +15,10 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from itertools import accumulate, islice
 
-import numpy as np
-
 from crossfill.model.problem import Problem
 from crossfill.model.table import Letters, Table, bits
 from crossfill.solvers.interface import Fills, Progress
-from crossfill.solvers.mac import Node, Propagator
+from crossfill.solvers.mac import Node, Propagator, depth_first
 from crossfill.solvers.settings import Settings
 
 # The probes are a few dives, each long enough to spell out several slots.
@@ -107,25 +105,16 @@ def label(propagator: Propagator, seed: int) -> Iterator[Letters | None]:
 
     Choices depend on the masks alone, so that two consistencies differ only in what they prune.
     """
-    problem, counters = propagator.problem, propagator.progress.counters
-    root = propagator.root()
-    stack: list[tuple[Node, list[int]]] = [(root, [])] if root else []
-    while stack:
-        node, changed = stack.pop()
+
+    def choose(node: Node) -> tuple[int, int] | None:
         masks = node.masks
-        if not propagator.propagate(node, changed):
-            counters["backtracks"] += 1
-        elif undecided := [cell for cell in problem.open_cells if masks[cell].bit_count() > 1]:
-            counters["nodes"] += 1
-            cell = min(undecided, key=lambda one: masks[one].bit_count())
-            letter = _likeliest_letter(propagator, cell, masks[cell], seed)
-            for mask in (masks[cell] ^ (1 << letter), 1 << letter):
-                child = node.copy()
-                child.masks[cell] = mask
-                stack.append((child, propagator.slots_at[cell]))
-            yield None
-        else:
-            yield np.array([max(mask.bit_length() - 1, 0) for mask in masks], np.uint8)
+        undecided = [cell for cell in propagator.problem.open_cells if masks[cell].bit_count() > 1]
+        if not undecided:
+            return None
+        cell = min(undecided, key=lambda one: masks[one].bit_count())
+        return cell, _likeliest_letter(propagator, cell, masks[cell], seed)
+
+    return depth_first(propagator, choose)
 
 
 def _likeliest_letter(propagator: Propagator, cell: int, mask: int, seed: int) -> int:

@@ -19,7 +19,8 @@ class Pruner:
     def __init__(
         self, network: Network, progress: Progress, distinct: Sequence[Sequence[int]] = ()
     ) -> None:
-        self.neighbours, self.arcs, self.progress = network.neighbours, network.arcs(), progress
+        self.neighbours, self.progress = network.neighbours, progress
+        self.arcs = [(x, y) for x, relations in enumerate(self.neighbours) for y in relations]
         self.domains = network.domains.copy()
         self.distinct = distinct  # groups of variables that must all take different values
         self.checks = 0
