@@ -6,7 +6,7 @@ import sys
 from contextlib import closing, nullcontext, suppress
 from dataclasses import asdict, replace
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
@@ -45,9 +45,6 @@ from crossfill.tasks.exhaust.estimate.estimator import estimate
 from crossfill.tasks.exhaust.plan import Plan
 from crossfill.tasks.exhaust.posing import Posed, pose
 from crossfill.tasks.exhaust.search import ExhaustiveSearch
-
-if TYPE_CHECKING:
-    from crossfill.tasks.exhaust.checkpoint.origin import Origin
 
 _PAGE_FILLS = 1000  # more than anyone steps through, and still a page that opens at once
 _PLAN_OPTIONS = "limit", "break_symmetry", "jobs", "checkpoint", "stored_words", "scheduler"
@@ -127,7 +124,12 @@ def command(grid: str, **options: Any) -> None:
     refuse_overwriting(map(str, written), [grid, *list_files(options)])
     if options["output"] is not None:
         check_writable(inputs.puzzle, options["output"])
-    origin = None if plan.checkpoint is None else _origin(inputs, inputs.options)
+    origin = None
+    if plan.checkpoint is not None:
+        from crossfill.tasks.exhaust.checkpoint.origin import Origin
+
+        reading = reading_keywords(inputs.options, letters_to_keep(inputs.puzzle.grid))
+        origin = Origin(inputs.options["words"], reading)
     posed = pose(inputs.puzzle.grid, inputs.lexicon, inputs.rules, plan, notice, origin)
     if posed.words:
         inputs = inputs._replace(lexicon=posed.words.lexicon)
@@ -157,13 +159,6 @@ def _plan(options: Options) -> Plan:
         count_only=options["count"] and page is None,
         **{name: options[name] for name in _PLAN_OPTIONS},
     )
-
-
-def _origin(inputs: Inputs, options: Options) -> Origin:
-    from crossfill.tasks.exhaust.checkpoint.origin import Origin
-
-    reading = reading_keywords(options, letters_to_keep(inputs.puzzle.grid))
-    return Origin(options["words"], reading)
 
 
 def _estimate(posed: Posed, as_json: bool) -> int:

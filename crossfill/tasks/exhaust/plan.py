@@ -30,11 +30,8 @@ class Plan:
     scheduler: str | None = None
 
     def __post_init__(self) -> None:
-        for option, number in (
-            (flag.limit, self.limit),
-            (flag.jobs, self.jobs),
-            (flag.top, self.top),
-        ):
+        numbers = {flag.limit: self.limit, flag.jobs: self.jobs, flag.top: self.top}
+        for option, number in numbers.items():
             if number is not None and number < 1:
                 raise InputError(f"{option} must be at least 1")
         if self.count_only and self.top:
@@ -45,13 +42,3 @@ class Plan:
             raise InputError(
                 f"-j contradicts {flag.scheduler}, which uses all of the cluster's workers"
             )
-
-    @property
-    def kernel_options(self) -> list[str]:
-        """The options given that only the kernel's search can honour."""
-        given = {
-            flag.jobs: self.jobs not in (None, 1),
-            flag.checkpoint: self.checkpoint is not None,
-            flag.scheduler: self.scheduler is not None,
-        }
-        return [option for option, is_given in given.items() if is_given]

@@ -88,8 +88,12 @@ def pose(
     elif plan.break_symmetry:
         mirrored = mirrored_pairs(problem)
     posed = Posed(problem, plan, solver, mirrored, load_seconds, words)
-    for option in plan.kernel_options:
-        posed.need_kernel(option)
+    if plan.jobs not in (None, 1):
+        posed.need_kernel(flag.jobs)
+    if plan.checkpoint is not None:
+        posed.need_kernel(flag.checkpoint)
+    if plan.scheduler is not None:
+        posed.need_kernel(flag.scheduler)
     for notice in notices:
         notify(stand_ins.spell_out(notice))
     return posed

@@ -16,8 +16,9 @@ from crossfill.tasks.exhaust.parts.frontier import Frontier
 from crossfill.tasks.exhaust.parts.slices import Engines
 from crossfill.tasks.exhaust.parts.stack import Stack
 from crossfill.tasks.exhaust.posing import Posed
-from crossfill.tasks.exhaust.selection import ALL_FILLS, Wanted, selection_for
+from crossfill.tasks.exhaust.selection import ALL_FILLS, NO_FILLS, BestFills, Wanted
 from crossfill.tasks.exhaust.symmetry import is_kept
+from crossfill.tasks.preparation import statistics
 
 Ending = Literal["complete", "limit", "timeout", "interrupted"]
 Finds = Generator[Found, None, None]
@@ -46,7 +47,7 @@ class ExhaustiveSearch:
         self.forecast: Forecast | None = None
         self._posed, self._problem, self._plan = posed, posed.problem, posed.plan
         self._notify, self._warn, self._watched = notify, warn or notify, watched
-        self._selection = selection_for(self._plan)
+        self._best = BestFills(self._plan.top) if self._plan.top else None
         self._seconds = 0.0
 
     def fills(self) -> Generator[CheckedFills, None, None]:
@@ -60,7 +61,10 @@ class ExhaustiveSearch:
                     count = min(found.count, self._room)
                     self.count += count
                     if found.fills and count:
-                        yield from self._selection.add(found.fills[:count])
+                        if self._best:
+                            self._best.add(found.fills[:count])
+                        elif not self._plan.count_only:
+                            yield found.fills[:count]
             self.status = "complete" if self._room else "limit"
         except TimeUp:
             self.status = "timeout"
@@ -68,23 +72,27 @@ class ExhaustiveSearch:
             pass
         finally:
             self._seconds = self.progress.elapsed
-        yield from self._selection.finish()
+        if self._best:
+            yield from self._best.ranked()
 
     @property
     def stats(self) -> dict[str, int | float | str]:
         """This run's own effort, once it has ended."""
-        return {
-            "solver": self._posed.solver.name,
-            "seed": self._plan.settings.seed,
-            **self.progress.counters,
-            "load_seconds": self._posed.load_seconds,
-            "search_seconds": self._seconds,
-        }
+        posed, seed = self._posed, self._plan.settings.seed
+        stats = statistics(posed.solver.name, seed, self.progress, posed.load_seconds)
+        return stats | {"search_seconds": self._seconds}
 
     @property
     def _room(self) -> int:
         """How many more fills the limit allows."""
         return (self._plan.limit or UNLIMITED) - self.count
+
+    @property
+    def _wanted(self) -> Wanted:
+        """The fills that may yet be handed over."""
+        if self._best:
+            return self._best.wanted
+        return NO_FILLS if self._plan.count_only else ALL_FILLS
 
     def _finds(self) -> Finds:
         if not self._posed.solver.native:
@@ -110,13 +118,12 @@ class ExhaustiveSearch:
             yield from self._slices(frontier)
 
     def _with_checkpoint(self, path: FilePath) -> Finds:
-        from crossfill.tasks.exhaust.checkpoint.store import open_checkpoint
+        from crossfill.tasks.exhaust.checkpoint.database import open_database
+        from crossfill.tasks.exhaust.checkpoint.store import Checkpoint
 
-        most = self._selection.wanted.most
-        assert self._posed.words
-        with open_checkpoint(
-            path, self._problem, self._posed.mirrored, self._posed.words
-        ) as checkpoint:
+        most = self._wanted.most
+        with open_database(path) as database:
+            checkpoint = Checkpoint(database, self._posed)
             checkpoint.announce(most, self._notify)
             checkpoint.warn_of_changes(self._warn)
             for found in checkpoint.replay(with_fills=most > 0):
@@ -146,18 +153,15 @@ class ExhaustiveSearch:
             self.progress.check()
             if self.forecast and self.forecast.is_due:
                 self.forecast.revise(frontier.parts())
-            wanted = ALL_FILLS if self.count < first_kept else self._wanted()
+            # A slice can't pick the best within a limit: it doesn't know which fills come first.
+            keeps_all = self.count < first_kept or (self._plan.top and self._plan.limit)
+            wanted = ALL_FILLS if keeps_all else self._wanted
             frontier.deal(self._most_fills(wanted), wanted)
             if done := frontier.collect():
                 self.progress.counters.update(done.counters)
                 if self.forecast:
                     self.forecast.spend(done.seconds)
             yield done or Found()  # even nothing, which gives a checkpoint its turn to save
-
-    def _wanted(self) -> Wanted:
-        if self._plan.top and self._plan.limit:
-            return ALL_FILLS  # a slice can't know which of its fills will be within the limit
-        return self._selection.wanted
 
     def _most_fills(self, wanted: Wanted) -> int:
         if not wanted.most:

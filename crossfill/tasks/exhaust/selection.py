@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Protocol
 
 from crossfill.solvers.native.engine.engine import NO_TARGET
 from crossfill.solvers.tuning import UNLIMITED
 from crossfill.tasks.exhaust.fills import CheckedFills
-from crossfill.tasks.exhaust.plan import Plan
 
 
 @dataclass(frozen=True)
@@ -29,36 +26,7 @@ ALL_FILLS = Wanted(UNLIMITED)
 NO_FILLS = Wanted(0)
 
 
-class Selection(Protocol):
-    """Takes in fills as they are found, and says when to hand which of them over."""
-
-    wanted: Wanted
-
-    def add(self, fills: CheckedFills) -> Iterable[CheckedFills]:
-        """Take in some fills, and return those to hand over now."""
-
-    def finish(self) -> Iterable[CheckedFills]:
-        """The fills to hand over when the search has ended."""
-
-
-def selection_for(plan: Plan) -> Selection:
-    if plan.top:
-        return _Best(plan.top)
-    return _AsFound(NO_FILLS if plan.count_only else ALL_FILLS)
-
-
-@dataclass
-class _AsFound:
-    wanted: Wanted
-
-    def add(self, fills: CheckedFills) -> Iterable[CheckedFills]:
-        return [fills] if self.wanted.most else []
-
-    def finish(self) -> Iterable[CheckedFills]:
-        return []
-
-
-class _Best:
+class BestFills:
     """Holds the best fills so far, in memory that depends on their number alone."""
 
     def __init__(self, most: int) -> None:
@@ -66,14 +34,14 @@ class _Best:
         self._groups: list[CheckedFills] = []
         self._held = 0
 
-    def add(self, fills: CheckedFills) -> Iterable[CheckedFills]:
+    def add(self, fills: CheckedFills) -> None:
         self._groups.append(fills)
         self._held += len(fills)
         if self._held >= 2 * self.wanted.most:  # sorting after every group would be slow
-            (best,) = self.finish()
+            (best,) = self.ranked()
             self._groups, self._held = [best], len(best)
             self.wanted = Wanted(len(best), target=int(best.totals[-1]))
-        return []
 
-    def finish(self) -> Iterable[CheckedFills]:
+    def ranked(self) -> list[CheckedFills]:
+        """The best fills as one group, or no group if there are none."""
         return [CheckedFills.join(self._groups).best(self.wanted.most)] if self._groups else []

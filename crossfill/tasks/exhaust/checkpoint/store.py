@@ -10,25 +10,17 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 
-from crossfill.formats.messages import FilePath, Notify, about, counted
+from crossfill.formats.messages import Notify, about, counted
 from crossfill.model.errors import InputError, flag
-from crossfill.model.problem import Problem
 from crossfill.solvers.interface import TimeUp
 from crossfill.tasks.exhaust.checkpoint.codec import Codec
-from crossfill.tasks.exhaust.checkpoint.database import (
-    Database,
-    checksum,
-    expect,
-    open_database,
-    speaking_of,
-)
+from crossfill.tasks.exhaust.checkpoint.database import Database, checksum, expect, speaking_of
 from crossfill.tasks.exhaust.checkpoint.fingerprint import fingerprint
-from crossfill.tasks.exhaust.checkpoint.words import SearchWords
 from crossfill.tasks.exhaust.fills import CheckedFills, Found, widened
 from crossfill.tasks.exhaust.parts.slices import Engines
 from crossfill.tasks.exhaust.parts.stack import Stack
+from crossfill.tasks.exhaust.posing import Posed
 from crossfill.tasks.exhaust.symmetry import Pairs
 
 SAVE_SECONDS = 0.25  # the most that a kill throws away, unless saving is slow
@@ -42,17 +34,6 @@ _TABLES = (
 _OTHER = {"grid": "another grid", "rules": "other rules", "words": "another word list"}
 
 
-@contextmanager
-def open_checkpoint(
-    path: FilePath, problem: Problem, mirrored: Pairs, words: SearchWords
-) -> Iterator[Checkpoint]:
-    """Start a checkpoint of this search, or go on with one. Any other file is refused."""
-    with open_database(path) as database:
-        with speaking_of(path):
-            checkpoint = Checkpoint(database, problem, mirrored, words)
-        yield checkpoint
-
-
 class Checkpoint:
     """The attributes describe the search as far as it has been recorded."""
 
@@ -62,20 +43,22 @@ class Checkpoint:
     parts: Stack  # as they were when the file was opened
     codec: Codec
 
-    def __init__(
-        self, database: Database, problem: Problem, mirrored: Pairs, words: SearchWords
-    ) -> None:
-        self._database, self._problem, self._words, self._due = database, problem, words, 0.0
-        digests = fingerprint(problem, break_symmetry=bool(mirrored))
-        if database.format is None:
-            self._create(digests, mirrored)
-        else:
-            self._verify(digests)
-            self._load()
-        # A format 1 file becomes format 2 with its next save. A finished one never has another.
-        if database.format in (None, 1) and self.parts:
-            database.mark_as_latest()
-            words.store(database, problem.rules)
+    def __init__(self, database: Database, posed: Posed) -> None:
+        """Start a checkpoint of this search, or go on with one. Any other file is refused."""
+        assert posed.words
+        self._database, self._problem, self._words = database, posed.problem, posed.words
+        self._due = 0.0
+        with speaking_of(database.path):
+            digests = fingerprint(posed.problem, break_symmetry=bool(posed.mirrored))
+            if database.format is None:
+                self._create(digests, posed.mirrored)
+            else:
+                self._verify(digests)
+                self._load()
+            # A format 1 file becomes format 2 with its next save. A finished one never has another.
+            if database.format in (None, 1) and self.parts:
+                database.mark_as_latest()
+                posed.words.store(database, posed.problem.rules)
 
     def announce(self, most: int, notify: Notify) -> None:
         """Say how far the search has come. Refuse it unless the best `most` fills are stored."""

@@ -58,11 +58,11 @@ def words_to_search(
     with open_database(path) as database, speaking_of(path):
         if database.format is None:
             return named
+        (digest,) = database.row("SELECT words FROM problem")
         if database.format == 1:
-            earlier = _first_released(database, named, rules)
+            earlier = _first_released(digest, named, rules)
         else:
             earlier = _stored(database, named, rules, prefer_stored)
-        (digest,) = database.row("SELECT words FROM problem")
     words = named if earlier is None else replace(named, lexicon=earlier, are_earlier=True)
     binds = bool(rules.refill) and digest_usable_words(words.lexicon, rules) == digest
     return replace(words, binds_old_entries=binds)
@@ -79,17 +79,13 @@ def _stored(database: Database, named: SearchWords, rules: Rules, prefer: bool) 
     return None if stored == _packed(named.lexicon, rules) else _unpacked(*stored)
 
 
-def _first_released(database: Database, named: SearchWords, rules: Rules) -> Lexicon | None:
+def _first_released(digest: str, named: SearchWords, rules: Rules) -> Lexicon | None:
     """Format 1 holds only a digest, but what the release that made it read can be rebuilt."""
-    (digest,) = database.row("SELECT words FROM problem")
     if not named.origin or digest_usable_words(named.lexicon, rules) == digest:
         return None
     released = named.origin.as_first_released()
-    return (
-        released
-        if released is not None and digest_usable_words(released, rules) == digest
-        else None
-    )
+    is_match = released is not None and digest_usable_words(released, rules) == digest
+    return released if is_match else None
 
 
 def _packed(lexicon: Lexicon, rules: Rules) -> tuple[str, bytes]:

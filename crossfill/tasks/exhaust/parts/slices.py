@@ -40,22 +40,9 @@ class Engines:
     def engine(self) -> Engine:
         """The calling thread's engine."""
         if not hasattr(self._own, "engine"):
-            self._own.engine = Engine(
-                self.problem, _ThreadProgress(self.clock), mirrored=self.mirrored
-            )
+            self._own.engine = Engine(self.problem, self.clock.child(), mirrored=self.mirrored)
         engine: Engine = self._own.engine
         return engine
-
-
-class _ThreadProgress(Progress):
-    """Counters of one thread's own, and the clock of the whole search."""
-
-    def __init__(self, clock: Progress) -> None:
-        super().__init__()
-        self._clock = clock
-
-    def check(self) -> None:
-        self._clock.check()
 
 
 @dataclass(frozen=True)
