@@ -6,10 +6,11 @@ import os
 import time
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from crossfill import InputError, Puzzle, Result, Status
+from crossfill import InputError, Puzzle, Result, Settings, Status
 from crossfill.cli.display.live import LiveLine, bar
 from crossfill.cli.inputs import Inputs, Loader
 from crossfill.cli.options.reading import load_puzzle
@@ -44,7 +45,7 @@ class Run:
     def is_over(self) -> bool:
         return len(self.reports) == len(self._files)
 
-    def read(self) -> list[Job]:
+    def read(self, settings: Settings) -> list[Job]:
         """A job for each grid that can be read. A bad list ends the run."""
         loader = Loader(self._options, self._notice_once)
         for file in self._files:
@@ -59,16 +60,12 @@ class Run:
                 if not letters_to_keep(puzzle.grid) and puzzle.memory == Memory():
                     raise  # the fault is not in anything that this grid brings
                 self._fail(file, error)
-        is_random = isinstance(self._options["seed"], RandomSeed)
-        return [
-            Job(
-                one.puzzle.grid,
-                one.lexicon,
-                one.rules,
-                int(RandomSeed.drawn()) if is_random else None,
-            )
-            for _, one in self._inputs
-        ]
+        jobs = []
+        for _, one in self._inputs:
+            if isinstance(self._options["seed"], RandomSeed):
+                settings = replace(settings, seed=int(RandomSeed.drawn()))
+            jobs.append(Job(one.puzzle.grid, one.lexicon, one.rules, settings))
+        return jobs
 
     def finish(self, job: int, outcome: Result | BaseException) -> None:
         """Take in what became of one of `read`'s jobs."""
@@ -79,11 +76,8 @@ class Run:
         output = self._outputs[file] if outcome.fill else None
         warnings = list(outcome.warnings)
         if fill := outcome.fill:
-            lost = [
-                swap
-                for swap in swaps(inputs.puzzle.grid, fill.grid)
-                if swap.old in inputs.puzzle.theme
-            ]
+            changed = swaps(inputs.puzzle.grid, fill.grid)
+            lost = [swap for swap in changed if swap.old in inputs.puzzle.theme]
             warnings += swap_warnings(inputs.puzzle, lost, ())
             warnings += stale_clues(inputs.puzzle, fill) if output else []
         for warning in warnings:

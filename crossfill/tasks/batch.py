@@ -7,7 +7,7 @@ import time
 from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import Future
 from contextlib import AbstractContextManager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from queue import Empty, SimpleQueue
 
 from crossfill.formats.messages import Notify
@@ -30,12 +30,11 @@ class Job:
     grid: Grid
     lexicon: Lexicon
     rules: Rules
-    seed: int | None = None  # in place of the one that the jobs share
+    settings: Settings
 
 
 def fill_each(
     jobs: Sequence[Job],
-    settings: Settings,
     notify: Notify,
     *,
     workers: int | None = None,
@@ -52,9 +51,7 @@ def fill_each(
     shared = {id(job.lexicon): job.lexicon for job in jobs}
     with _executor(shared, workers, scheduler, notify) as executor:
         futures = {
-            executor.submit(
-                _fill_one, id(job.lexicon), job.grid, job.rules, _own(job, settings)
-            ): index
+            executor.submit(_fill_one, id(job.lexicon), job.grid, job.rules, job.settings): index
             for index, job in enumerate(jobs)
         }
         for future in _as_finished(list(futures), executor, max(wait_seconds, LEAST_WAIT_SECONDS)):
@@ -63,10 +60,6 @@ def fill_each(
                 raise error  # there is no result to keep, and no grid is at fault
             yield futures.pop(future), error or future.result()
     yield from ((index, Result(status=Status.TIMEOUT)) for index in futures.values())
-
-
-def _own(job: Job, settings: Settings) -> Settings:
-    return settings if job.seed is None else replace(settings, seed=job.seed)
 
 
 def _executor(

@@ -196,7 +196,7 @@ def test_an_answer_that_hangs_or_is_lost_is_asked_for_again(monkeypatch):
     monkeypatch.setattr(answers, "FIRST_WAIT_SECONDS", 0.01)
     task = AsyncMock(key="call", status="finished")
     task.client.scheduler.gather = gather
-    assert asyncio.run(asyncio.wait_for(answers.Collector().answer_of(task), 60)) == 42
+    assert asyncio.run(asyncio.wait_for(answers.answer_of(task, asyncio.Semaphore()), 60)) == 42
 
 
 def test_time_runs_out_while_the_only_worker_is_frozen(dask, cli, write, monkeypatch):

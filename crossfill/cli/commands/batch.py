@@ -100,8 +100,7 @@ def command(
     try:
         with suppress(KeyboardInterrupt), run.live:
             outcomes = fill_each(
-                run.read(),
-                settings,
+                run.read(settings),
                 run.live.notice,
                 workers=jobs,
                 scheduler=scheduler,

@@ -12,9 +12,9 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import Future
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, closing, suppress
 from queue import SimpleQueue
 from typing import Any, Protocol, TypeVar
 
@@ -49,14 +49,9 @@ def core_count() -> int:
     return os.cpu_count() or 1
 
 
-@contextmanager
-def local_executor(workers: int, shared: object) -> Iterator[Executor]:
+def local_executor(workers: int, shared: object) -> AbstractContextManager[Executor]:
     """Run calls in up to `workers` processes, each of which is sent `shared` once."""
-    pool = _Pool(workers, pickle.dumps(shared))
-    try:
-        yield pool
-    finally:
-        pool.close()
+    return closing(_Pool(workers, pickle.dumps(shared)))
 
 
 class _Pool:

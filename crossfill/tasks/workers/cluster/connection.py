@@ -14,7 +14,7 @@ import distributed
 
 from crossfill.formats.messages import Notify
 from crossfill.tasks.workers.cluster import remote
-from crossfill.tasks.workers.cluster.answers import Collector
+from crossfill.tasks.workers.cluster.answers import REQUESTS_AT_ONCE, answer_of
 from crossfill.tasks.workers.cluster.remote import Installation
 from crossfill.tasks.workers.cluster.roster import Roster
 from crossfill.tasks.workers.pool import ClusterError, WorkerDiedError
@@ -46,7 +46,7 @@ class Connection:
         self.is_unanswered = True  # until the scheduler has answered, or is known not to
         self._address, self._shared, self._needed = address, shared, needed
         self._roster = Roster(address, needed, notify)
-        self._collector = Collector()
+        self._request_turns = asyncio.Semaphore(REQUESTS_AT_ONCE)
         self._client: Any = None
         self._is_ready = False
         self._failure: Exception | None = None
@@ -146,7 +146,7 @@ class Connection:
             )
             call.key = task.key
             try:
-                self._settle(call, await self._collector.answer_of(task))
+                self._settle(call, await answer_of(task, self._request_turns))
             finally:
                 task.release()
         except distributed.KilledWorker:

@@ -14,7 +14,7 @@ import time
 import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from importlib import import_module
 from typing import Any, TypeVar
 
@@ -50,7 +50,7 @@ def cluster_executor(
     needed = Installation(Installation.here().versions, has_kernel=needs_kernel)
     connection = Connection(address, pickle.dumps(shared), needed, notify)
     started = time.monotonic()
-    with _quietly(), _ClusterThread(connection) as executor:
+    with _quietly(), closing(_ClusterThread(connection)) as executor:
         try:
             yield executor
         finally:
@@ -66,12 +66,9 @@ class _ClusterThread:
         self._loop = asyncio.new_event_loop()
         self._serving = self._loop.create_task(connection.serve())
         self._thread = threading.Thread(target=self._run, daemon=True)
-
-    def __enter__(self) -> _ClusterThread:
         self._thread.start()
-        return self
 
-    def __exit__(self, *_: object) -> None:
+    def close(self) -> None:
         self._loop.call_soon_threadsafe(self._serving.cancel)
         self._thread.join(GOODBYE_SECONDS)
 
@@ -94,15 +91,10 @@ class _ClusterThread:
 @contextmanager
 def _quietly() -> Iterator[None]:
     """Hold back Dask's own logs and warnings; what matters in them is raised as an error."""
-    names = "asyncio", "distributed", "distributed.client", "tornado"
-    loggers = [logging.getLogger(name) for name in names]
-    levels = [logger.level for logger in loggers]
-    for logger in loggers:
-        logger.setLevel(logging.CRITICAL + 1)
-    try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="distributed")
-            yield
-    finally:
-        for logger, level in zip(loggers, levels, strict=True):
-            logger.setLevel(level)
+    with ExitStack() as undo, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", module="distributed")
+        for name in ("asyncio", "distributed", "distributed.client", "tornado"):
+            logger = logging.getLogger(name)
+            undo.callback(logger.setLevel, logger.level)
+            logger.setLevel(logging.CRITICAL + 1)
+        yield
