@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
-from itertools import product
+from collections.abc import Iterator, Sequence
+from itertools import product, starmap
 
 from crossfill.model.grid import Cell, Grid, Kind, Slot
 from crossfill.model.problem import Problem
@@ -19,6 +19,8 @@ from crossfill.model.shape import (
 from crossfill.tasks.conflicts.members import Member
 from crossfill.tasks.explain.changes import Change
 
+Pair = tuple[int, ...]  # a cell and its image, which may be the same cell
+
 
 class BlockPairs:
     """Adds or moves symmetric pairs of blocks where they leave the pattern as sound as it was."""
@@ -32,31 +34,22 @@ class BlockPairs:
         rules = problem.rules
         self._may_renumber = not (rules.region or rules.refill or rules.names_slots)
 
-    def pairs(self, members: Sequence[Member]) -> list[tuple[int, ...]]:
-        """The pairs of empty cells that touch a conflict, those at its crossings first."""
-        grid = self._grid
+    def changes(self, members: Sequence[Member]) -> Iterator[Change | None]:
+        """New blocks in a conflict, and then moves of those at its edge. None is an unsound one."""
         if not self._may_renumber:
-            return []
-        slots = Counter(i for member in members if isinstance(member, Slot) for i in member.cells)
-        pairs = (self._pair(i) for i, _ in slots.most_common())
-        empty = (pair for pair in pairs if all(grid.cells[i].is_empty for i in pair))
-        return list(dict.fromkeys(empty))
-
-    def change(self, pair: tuple[int, ...]) -> Change | None:
-        """The grid with these blocks, unless they spoil it."""
-        grid = self._grid.with_cells(dict.fromkeys(pair, Cell(Kind.BLOCK)))
-        if not self._is_sound(grid):
-            return None
-        names = tuple(cell_name(grid, i) for i in pair)
-        sentence = f"Add {'blocks' if pair[1:] else 'a block'} at {' and '.join(names)}"
-        return Change("blocks", names, sentence, grid, self._problem.rules)
-
-    def moves(self, members: Sequence[Member]) -> list[tuple[tuple[int, ...], tuple[int, ...]]]:
-        """Each pair of blocks at a conflict's edge, with each pair of empty cells next to it."""
-        grid = self._grid
+            return
         cells = [i for member in members if isinstance(member, Slot) for i in member.cells]
+        crossings_first = (self._pair(i) for i, _ in Counter(cells).most_common())
+        for new in dict.fromkeys(crossings_first):
+            if all(self._grid.cells[i].is_empty for i in new):
+                yield self._change((), new)
+        yield from starmap(self._change, self._moves(cells))
+
+    def _moves(self, cells: Sequence[int]) -> list[tuple[Pair, Pair]]:
+        """Each pair of blocks beside these cells, with each pair of empty cells next to it."""
+        grid = self._grid
         blocks = {j for i in cells for j in _beside(grid, i) if grid.cells[j].kind is Kind.BLOCK}
-        steps = ((i, j) for i in sorted(blocks) if self._may_renumber for j in _beside(grid, i))
+        steps = ((i, j) for i in sorted(blocks) for j in _beside(grid, i))
         moves = dict.fromkeys((self._pair(i), self._pair(j)) for i, j in steps)
         return [
             (old, new)
@@ -66,19 +59,21 @@ class BlockPairs:
             and all(grid.cells[i].is_empty for i in new)
         ]
 
-    def moved(self, old: tuple[int, ...], new: tuple[int, ...]) -> Change | None:
-        """The grid with these blocks moved, unless that spoils it."""
-        grid = self._grid.with_cells(
-            dict.fromkeys(old, Cell()) | dict.fromkeys(new, Cell(Kind.BLOCK))
-        )
-        if not self._is_sound(grid):
+    def _change(self, old: Pair, new: Pair) -> Change | None:
+        """The grid with the `new` blocks in place of any `old` ones, unless that spoils it."""
+        cells = dict.fromkeys(old, Cell()) | dict.fromkeys(new, Cell(Kind.BLOCK))
+        if not self._is_sound(grid := self._grid.with_cells(cells)):
             return None
-        noun = "blocks" if old[1:] else "block"
         before, after = ([cell_name(grid, i) for i in pair] for pair in (old, new))
-        sentence = f"Move the {noun} at {' and '.join(before)} to {' and '.join(after)}"
-        return Change("move", (*before, *after), sentence, grid, self._problem.rules)
+        if old:
+            noun = "blocks" if old[1:] else "block"
+            sentence = f"Move the {noun} at {' and '.join(before)} to {' and '.join(after)}"
+        else:
+            sentence = f"Add {'blocks' if new[1:] else 'a block'} at {' and '.join(after)}"
+        kind = "move" if old else "blocks"
+        return Change(kind, (*before, *after), sentence, grid, self._problem.rules)
 
-    def _pair(self, cell: int) -> tuple[int, ...]:
+    def _pair(self, cell: int) -> Pair:
         return tuple(sorted({cell, image(self._grid, cell, self._symmetry)}))
 
     def _is_sound(self, grid: Grid) -> bool:

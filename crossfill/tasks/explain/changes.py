@@ -9,9 +9,7 @@ from dataclasses import dataclass, replace
 from crossfill.model.grid import Grid, Slot
 from crossfill.model.problem import Problem
 from crossfill.model.rules import Rules
-from crossfill.model.shape import (
-    cell_name,
-)
+from crossfill.model.shape import cell_name
 from crossfill.tasks.conflicts.members import Member, Theme
 from crossfill.tasks.conflicts.sentence import given_letter, listed, optional_rules
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, starmap
+from itertools import chain
 
 import numpy as np
 
@@ -111,13 +111,12 @@ class RemedySearch:
         return replace(remedy, fill=checked_fill(problem, to_letters(best.masks)))
 
     def _changes(self, members: Sequence[Member]) -> Iterator[Change]:
-        grid, problem, blocks = self._grid, self._problem, self._blocks
+        grid, problem = self._grid, self._problem
         for change in chain(
             drops(grid, problem, members),
             liftings(grid, problem.rules),
             () if has_many_letters(problem.lexicon) else own_entries(grid, problem, members),
-            map(blocks.change, blocks.pairs(members)),
-            starmap(blocks.moved, blocks.moves(members)),
+            self._blocks.changes(members),
         ):
             self._progress.check()
             if change and change.sentence not in self._decided:

@@ -6,9 +6,9 @@ So the task's own code can take one character for one letter.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial, wraps
+from functools import wraps
 from typing import Any, ParamSpec, TypeVar, cast
 
 from crossfill.model.errors import InputError
@@ -34,15 +34,11 @@ def with_long_letters(task: Callable[Arguments, Outcome]) -> Callable[Arguments,
         if not any(isinstance(value, Lexicon) and value.stand_ins for value in values):
             return task(*args, **kwargs)
         stand_ins, values = _swapped(values)
-        if watch := kwargs.get("watch"):  # it is handed results as they come
-            spelled = partial(rewritten, rewrite=stand_ins.spell_out)
-            values[len(args) + [*kwargs].index("watch")] = lambda result: watch(spelled(result))
+        named = dict(zip(kwargs, values[len(args) :], strict=True))
+        if watch := named.get("watch"):  # it is handed results as they come
+            named["watch"] = lambda result: watch(rewritten(result, stand_ins.spell_out))
         with spelling_out_errors(stand_ins.spell_out):
-            outcome = task(
-                *values[: len(args)], **dict(zip(kwargs, values[len(args) :], strict=True))
-            )
-        if isinstance(outcome, Iterator):
-            return _each_spelled_out(outcome, stand_ins)
+            outcome = task(*values[: len(args)], **named)
         return rewritten(outcome, stand_ins.spell_out)
 
     return cast(Callable[Arguments, Outcome], wrapped)
@@ -81,12 +77,3 @@ def _swapped(values: list[Any]) -> tuple[StandIns, list[Any]]:
         return rewritten(value, stand_ins.shorten) if isinstance(value, _WORDED) else value
 
     return stand_ins, [*map(swap, values)]
-
-
-def _each_spelled_out(items: Iterator[Any], stand_ins: StandIns) -> Iterator[Any]:
-    try:
-        with spelling_out_errors(stand_ins.spell_out):
-            yield from (rewritten(item, stand_ins.spell_out) for item in items)
-    finally:
-        if isinstance(items, Generator):
-            items.close()

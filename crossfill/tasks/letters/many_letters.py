@@ -117,9 +117,8 @@ def whole_selection(problem: Problem) -> Problem:
 
     grid, lexicon, rules = problem.source
     letters = Chooser(problem, lambda: None).every_letter()
-    given = "".join(
-        cell.text for cell in grid.cells
-    )  # or the given entries would lose their scores
+    # The given letters stay too, or the given entries would lose their scores.
+    given = "".join(cell.text for cell in grid.cells)
     if letters is None or len(set(letters + given)) > MAX_LETTERS:
         raise InputError(
             f"{too_many(lexicon)}, so it would miss some fills; give more of the grid, "
