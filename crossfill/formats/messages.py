@@ -33,17 +33,17 @@ def counted(count: int, noun: str, nouns: str | None = None) -> str:
 
 def naming(path: FilePath, notify: Notify | None) -> Notify:
     """The same receiver, with a file's name before each notice."""
-    return lambda notice: notify(printable(f"{_name(path)}: {notice}")) if notify else None
+    return lambda notice: notify(printable(f"{file_name(path)}: {notice}")) if notify else None
 
 
-def _name(path: FilePath) -> str:
+def file_name(path: FilePath) -> str:
     return "standard input" if path == "-" else os.fspath(path)
 
 
 @contextmanager
 def about(path: FilePath, notify: Notify | None = None) -> Iterator[Notify]:
     """Put a file's name before every error raised inside, and every notice sent to the result."""
-    name = _name(path)
+    name = file_name(path)
     try:
         yield naming(path, notify)
     except InputError as error:

@@ -87,33 +87,23 @@ def _unwrap(data: bytes, name: str, options: Options) -> tuple[Format, bytes, st
 
         if is_workbook(data):
             return FORMATS["spreadsheet"], data, None
-        member, data = unzip(
-            data,
-            MAX_PUZZLE_BYTES,
-            lambda files: [
-                file for file in files if file.filename.lower().endswith((".xml", ".jpz"))
-            ],
-        )
+        member, data = unzip(data, MAX_PUZZLE_BYTES, (".xml", ".jpz"))
     name = (member or name).lower().removesuffix(".gz")
     if PUZ in data:
         return FORMATS["puz"], data, member
     refuse_by_start(data)
     if name.endswith(".puz") and b"\0" in data:
         raise InputError("this .puz file is damaged or cut short: it has no header")
+    if data.startswith(b"<?xml"):
+        from crossfill.formats.files.safe_xml import from_declared_encoding
+
+        data = from_declared_encoding(data)
     try:
-        data = as_utf8(_as_declared(data), options.notify, options.encoding, options.language)
+        data = as_utf8(data, options.notify, options.encoding, options.language)
     except InputError:
         refuse_by_extension(name)
         raise
     return recognise(data) or _unsigned_format(data, name, options.notify), data, member
-
-
-def _as_declared(data: bytes) -> bytes:
-    if not data.startswith(b"<?xml"):
-        return data
-    from crossfill.formats.files.safe_xml import from_declared_encoding
-
-    return from_declared_encoding(data)
 
 
 def _unsigned_format(data: bytes, name: str, notify: Notify) -> Format:

@@ -5,13 +5,11 @@ from __future__ import annotations
 import io
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 from crossfill.formats.files.disk import check_length
 from crossfill.model.errors import InputError
-
-Members = list[zipfile.ZipInfo]
 
 # An archive's index is read whole before anything else, so its length is capped first.
 MAX_MEMBERS = 1000
@@ -47,14 +45,14 @@ def unpack(archive: zipfile.ZipFile, member: zipfile.ZipInfo, limit: int) -> byt
         return stream.read(member.file_size + 1)  # never more, whatever the index claims
 
 
-def unzip(data: bytes, limit: int, choose: Callable[[Members], Members]) -> tuple[str, bytes]:
-    """The name and the contents of an archive's one file, or of the one that `choose` leaves."""
+def unzip(data: bytes, limit: int, endings: tuple[str, ...]) -> tuple[str, bytes]:
+    """The name and the contents of an archive's one file, or of its one with such an ending."""
     with opened(data) as archive:
         members = archive.infolist()
         if any(member.filename in ("[Content_Types].xml", "mimetype") for member in members):
             raise InputError("this is an office document; export it as CSV or plain text")
         files = [m for m in members if m.file_size and not m.filename.startswith(("__MACOSX", "."))]
-        files = choose(files) or files
+        files = [m for m in files if m.filename.lower().endswith(endings)] or files
         if len(files) != 1:
             raise InputError(f"the zip archive holds {len(files)} files; unzip it and name one")
         return files[0].filename, unpack(archive, files[0], limit)

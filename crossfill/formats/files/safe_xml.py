@@ -60,7 +60,10 @@ def parse(data: bytes) -> Element:
     return builder.close()
 
 
-def serialize(root: Element) -> bytes:
+def serialize(root: Element, *comments: tuple[str, str]) -> bytes:
+    """The document as a file. Each of the comments is a start and a rest, as for `_set_comment`."""
+    for start, rest in comments:
+        _set_comment(root, start, rest)
     return DECLARATION + tostring(root, encoding="unicode").encode() + b"\n"
 
 
@@ -146,7 +149,7 @@ def comment_after(root: Element, start: str) -> str:
     return next((text.removeprefix(start) for text in texts if text.startswith(start)), "")
 
 
-def set_comment(root: Element, start: str, rest: str) -> None:
+def _set_comment(root: Element, start: str, rest: str) -> None:
     """Put a comment first in the root, in place of any that starts in the same way.
 
     With no `rest`, only take the old one out.

@@ -169,12 +169,12 @@ def _ods_rows(data: bytes, notify: Notify, columns: int) -> SheetRows:
     column_styles: list[str | None] = []
     for column in tables[0].get_elements(".//table:table-column"):
         style = column.get_attribute_string("table:default-cell-style-name")
-        column_styles += [style] * _repeats(column, "columns", columns - len(column_styles))
+        column_styles += [style] * min(_repeats(column, "columns"), columns - len(column_styles))
     column_styles += [None] * (columns - len(column_styles))
     rows = tables[0].get_elements(".//table:table-row")
     for row in rows:
         cells = _ods_cells(row, column_styles, looks)
-        count = _repeats(row, "rows", None)
+        count = _repeats(row, "rows")
         is_padding = count > PADDING and row in rows[-2:] and not any(cell.text for cell in cells)
         yield from repeat(cells, 0 if is_padding else count)
 
@@ -187,7 +187,7 @@ def _ods_cells(
     parts = row.get_elements("table:table-cell | table:covered-table-cell")
     for part in parts:
         text, style = _ods_text(part), part.get_attribute_string("table:style-name") or row_style
-        count = _repeats(part, "columns", None)
+        count = _repeats(part, "columns")
         if count > PADDING and part is parts[-1] and not text:
             break
         for column_style in column_styles[len(cells) : len(cells) + count]:
@@ -217,9 +217,8 @@ def _ods_looks(document: Any) -> dict[str | None, Look]:
     return looks
 
 
-def _repeats(element: Any, axis: str, most: int | None) -> int:
-    count = int(element.get_attribute_string(f"table:number-{axis}-repeated") or 1)
-    return count if most is None else min(count, most)
+def _repeats(element: Any, axis: str) -> int:
+    return int(element.get_attribute_string(f"table:number-{axis}-repeated") or 1)
 
 
 def _tell_of_others(names: list[str], notify: Notify) -> None:

@@ -15,7 +15,6 @@ from crossfill.formats.files.safe_xml import (
     parse,
     required,
     serialize,
-    set_comment,
     set_text,
     text_of,
 )
@@ -73,9 +72,7 @@ def write(puzzle: Puzzle) -> bytes:
     _set_words(root, puzzle, {slot: puzzle.clues.get(slot.name, "") for slot in grid.slots})
     add(root, "NOTES", puzzle.notes)
     indent(root, space="")
-    set_comment(root, KEY, memory_line(puzzle))
-    set_comment(root, "Written by", WRITER)
-    return serialize(root)
+    return serialize(root, (KEY, memory_line(puzzle)), ("Written by", WRITER))
 
 
 def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
@@ -86,9 +83,7 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
         set_text(child_or_new(root, name.upper()), text)
     _set_letters(root, puzzle.grid)
     _set_words(root, puzzle, edits.clues)
-    set_comment(root, KEY, memory_line(puzzle))
-    set_comment(root, "Written by", WRITER)
-    return serialize(root)
+    return serialize(root, (KEY, memory_line(puzzle)), ("Written by", WRITER))
 
 
 def _words(root: Element) -> dict[str, Element]:

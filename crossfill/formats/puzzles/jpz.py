@@ -17,7 +17,6 @@ from crossfill.formats.files.safe_xml import (
     parse,
     required,
     serialize,
-    set_comment,
     set_text,
     text_of,
 )
@@ -82,19 +81,16 @@ def write(puzzle: Puzzle) -> bytes:
         _set(element, "is-theme", "true" if slot in theme else "")
         for part in puzzle.links.get(slot.name, ()):
             add(element, "cells", **_place(grid.slot(part), grid.width))
-    groups = {across: add(crossword, "clues", ordering="normal") for across in (True, False)}
-    headings = [add(add(groups[a], "title"), "b", "Across" if a else "Down") for a in groups]
+    groups = {across: _clue_group(crossword, across) for across in (True, False)}
     for word, slot in enumerate(grid.slots, 1):
         clue = puzzle.clues.get(slot.name, "")
         number = ",".join(name[:-1] for name in (slot.name, *puzzle.links.get(slot.name, ())))
         element = add(groups[slot.across], "clue", clue, word=word, number=number)
         _set(element, "citation", legible(puzzle.annotations.get(slot.name, "")))
     indent(root)
-    for group, heading in zip(groups.values(), headings, strict=True):
-        group[0].text = heading.tail = None  # programs take the heading's text as it stands
-    set_comment(root, KEY, memory_line(puzzle))
-    set_comment(root, "Written by", WRITER)
-    return serialize(root)
+    for title, *_ in groups.values():
+        title.text = title[0].tail = None  # programs take the heading's text as it stands
+    return serialize(root, (KEY, memory_line(puzzle)), ("Written by", WRITER))
 
 
 def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
@@ -110,9 +106,7 @@ def rewrite(data: bytes, puzzle: Puzzle, edits: Edits) -> bytes:
     if edits.clues:
         _set_clues(file, puzzle.grid, edits.clues)
     _set_theme(file, puzzle)
-    set_comment(file.root, KEY, memory_line(puzzle))
-    set_comment(file.root, "Written by", WRITER)
-    return serialize(file.root)
+    return serialize(file.root, (KEY, memory_line(puzzle)), ("Written by", WRITER))
 
 
 def _add_word(crossword: Element, name: str, slot: Slot, width: int) -> Element:

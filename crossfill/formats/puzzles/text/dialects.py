@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from crossfill.formats.messages import quoted
 from crossfill.formats.puzzle import Options
@@ -20,14 +20,12 @@ class Dialect:
     empties: str
     others: str = ""  # which of crossfill's signs for void and wild cells it has too
 
-    @property
-    def kinds(self) -> dict[str, Kind]:
+    def kinds(self, block: str, empty: str) -> dict[str, Kind]:
+        """What each sign means, with any that the user names in place of the dialect's own."""
+        blocks = block or "".join(sign for sign in self.blocks if sign not in empty)
+        empties = empty or "".join(sign for sign in self.empties if sign not in block)
         kinds = {sign: Kind(sign) for sign in self.others}
-        return (
-            kinds
-            | dict.fromkeys(self.blocks, Kind.BLOCK)
-            | dict.fromkeys(self.empties, Kind.LETTER)
-        )
+        return kinds | dict.fromkeys(blocks, Kind.BLOCK) | dict.fromkeys(empties, Kind.LETTER)
 
 
 OWN = Dialect("#", ".", "_*")
@@ -56,7 +54,7 @@ def find_kinds(rows: list[Row], options: Options) -> dict[str, Kind]:
                 first_lines.setdefault(sign, row.line)
     dialects = [d for d in DIALECTS if d is not OWN or empty or not underscores_are_empty(table)]
     dialects.sort(key=lambda d: not (set(block) <= set(d.blocks) and set(empty) <= set(d.empties)))
-    readings = [_overridden(dialect, block, empty).kinds for dialect in dialects]
+    readings = [dialect.kinds(block, empty) for dialect in dialects]
     for kinds in readings:
         if first_lines.keys() <= kinds.keys():
             guessed = {sign: kinds[sign] for sign in first_lines if sign not in block + empty}
@@ -85,12 +83,6 @@ def underscores_are_empty(table: list[list[str]]) -> bool:
 
 def _is_letter(sign: str) -> bool:
     return len(sign) > 1 or sign.isalnum()
-
-
-def _overridden(dialect: Dialect, block: str, empty: str) -> Dialect:
-    blocks = block or "".join(sign for sign in dialect.blocks if sign not in empty)
-    empties = empty or "".join(sign for sign in dialect.empties if sign not in block)
-    return replace(dialect, blocks=blocks, empties=empties)
 
 
 def _announce(kinds: dict[str, Kind], size: str, options: Options) -> None:

@@ -12,7 +12,7 @@ import unicodedata
 from crossfill.formats.letters.grids import parse_in_language, spelled_puzzle
 from crossfill.formats.letters.spelling import Spelling
 from crossfill.formats.puzzle import CREDITS, Edits, Options, Puzzle
-from crossfill.formats.puzzles.cells import cell_numbers, letter_cell, make_grid
+from crossfill.formats.puzzles.cells import cell_numbers, in_rows, letter_cell, make_grid
 from crossfill.formats.puzzles.text.comments import comment_lines, edit_headings, with_headings
 from crossfill.formats.puzzles.text.dialects import EXPLICIT_VOID, find_kinds, underscores_are_empty
 from crossfill.formats.puzzles.text.rows import Row, headings, lay_out
@@ -29,15 +29,13 @@ def parse_grid(text: str, *, language: str | None = None) -> Grid:
 
 def grid_rows(grid: Grid) -> list[str]:
     """The rows of a grid as plain text, which reads back in as the same grid."""
-    width = grid.width
     signs = [c.text if len(c.text) == 1 and c.text.isalnum() else _sign(c) for c in grid.cells]
-    starts = range(0, len(signs), width)
-    if "_" in signs and underscores_are_empty([signs[at : at + width] for at in starts]):
+    if "_" in signs and underscores_are_empty(in_rows(signs, grid.width)):
         signs[signs.index("_")] = EXPLICIT_VOID
     for i, cell in enumerate(grid.cells):
         if cell.bar_right or cell.bar_below:
             signs[i] += "|" * cell.bar_right + "=" * cell.bar_below
-    return ["".join(signs[at : at + width]) for at in starts]
+    return ["".join(row) for row in in_rows(signs, grid.width)]
 
 
 def read(data: bytes, options: Options) -> Puzzle:
