@@ -36,7 +36,6 @@ class _LazyGroup(Command, click.Group):
             return None
         with importing():
             command: click.Command = import_module(f"crossfill.cli.commands.{cmd_name}").command
-        command.name = cmd_name
         return command
 
     def resolve_command(

@@ -128,29 +128,24 @@ def _print_plain(found: Suggestions, for_slot: bool, path: str) -> None:
 
 
 def _show(found: Suggestions, for_slot: bool, path: str, grid: Grid) -> None:
-    sheet = Sheet()
-    title = f"Words for {found.slots[0].slot}" if for_slot else "Tightest slots"
-    with sheet.verdict(title, found.status, f"{about_grid(path, grid)}, {duration(found.seconds)}"):
-        _show_body(sheet, found, for_slot, path, grid)
-
-
-def _show_body(sheet: Sheet, found: Suggestions, for_slot: bool, path: str, grid: Grid) -> None:
     from crossfill.cli.display.grid import CHANGED, WEAK
 
-    tightest = found.slots[:_MARKED]
+    sheet, tightest = Sheet(), found.slots[:_MARKED]
+    title = f"Words for {found.slots[0].slot}" if for_slot else "Tightest slots"
     mark = CHANGED if for_slot else WEAK
     marks = {i: mark for one in tightest for i in grid.slot(one.slot).cells}
-    sheet.picture(grid, marks, {mark: ", ".join(one.slot for one in tightest)})
-    sheet.text("")
-    if for_slot:
-        _show_words(sheet, found.words)
-    elif found.slots:
-        rows = [(s.slot, s.pattern, f"{s.count:,}", " ".join(s.best)) for s in found.slots]
-        styles = ["dim", *("" if one.count else "red" for one in found.slots)]
-        sheet.table([("slot", "letters", "words", "best"), *rows], right=(0, 2), styles=styles)
-    if found.words or (found.slots and not for_slot):
+    with sheet.verdict(title, found.status, f"{about_grid(path, grid)}, {duration(found.seconds)}"):
+        sheet.picture(grid, marks, {mark: ", ".join(one.slot for one in tightest)})
         sheet.text("")
-    sheet.text(_summary(found, for_slot, path))
+        if for_slot:
+            _show_words(sheet, found.words)
+        elif found.slots:
+            rows = [(s.slot, s.pattern, f"{s.count:,}", " ".join(s.best)) for s in found.slots]
+            styles = ["dim", *("" if one.count else "red" for one in found.slots)]
+            sheet.table([("slot", "letters", "words", "best"), *rows], right=(0, 2), styles=styles)
+        if found.words or (found.slots and not for_slot):
+            sheet.text("")
+        sheet.text(_summary(found, for_slot, path))
 
 
 def _show_words(sheet: Sheet, words: Sequence[Suggestion]) -> None:
@@ -170,11 +165,8 @@ def _changes(one: Suggestion) -> list[str]:
 
 
 def _word_row(one: Suggestion) -> tuple[str, str, str]:
-    return (
-        one.word,
-        str(one.score),
-        "proved" if one.fill else "partial" if one.partial_fill else "undecided",
-    )
+    proof = "proved" if one.fill else "partial" if one.partial_fill else "undecided"
+    return one.word, str(one.score), proof
 
 
 def _summary(found: Suggestions, for_slot: bool, path: str) -> str:

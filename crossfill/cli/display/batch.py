@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from crossfill.cli.output.plain import duration, is_terminal, notice, remark
+from crossfill.cli.output.plain import aligned, duration, is_terminal, notice, remark
 from crossfill.formats import csv_bytes
-from crossfill.formats.messages import counted, printable
+from crossfill.formats.messages import counted, file_name, printable
 
 Report = Mapping[str, Any]
 
@@ -23,7 +23,7 @@ def print_summary(reports: Sequence[Report], seconds: float, *, table: bool) -> 
         (_print_rich if is_terminal() else _print_plain)(rows)
     for report in reports:
         if cause := report["error"] or report["reason"]:
-            name = "standard input" if report["file"] == "-" else report["file"]
+            name = file_name(report["file"])
             notice(f"{name}: {cause.removeprefix(f'{name}: ')}")
     counts = Counter(report["status"] for report in reports).most_common()
     tally = ", ".join(f"{count} {status}" for status, count in counts)
@@ -52,15 +52,8 @@ def _row(report: Report) -> list[str]:
 
 
 def _print_plain(rows: Sequence[Sequence[str]]) -> None:
-    widths = [max(map(len, column)) for column in zip(_HEADINGS, *rows, strict=True)]
-    for row in (_HEADINGS, *rows):
-        cells = enumerate(zip(row, widths, strict=True))
-        print(
-            "  ".join(
-                f"{text:{'<' if at < _WORDS else '>'}{width}}" for at, (text, width) in cells
-            ),
-            flush=True,
-        )
+    for row in aligned([_HEADINGS, *rows], right=range(_WORDS, len(_HEADINGS))):
+        print("  ".join(row), flush=True)
 
 
 def _print_rich(rows: Sequence[Sequence[str]]) -> None:

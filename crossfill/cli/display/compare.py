@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from crossfill import Comparison, Status
-from crossfill.cli.output.plain import duration, is_terminal
+from crossfill.cli.output.plain import aligned, duration, is_terminal
 from crossfill.formats import csv_bytes
 from crossfill.formats.messages import printable
 
@@ -52,12 +52,13 @@ def print_table(reports: Sequence[Report]) -> None:
     """One block for each grid, with the same columns. Counters are medians."""
     counters = [name for name in _measures(reports) if name != "search_seconds"]
     headings = [*_HEADINGS, *(name.replace("_", " ") for name in counters)]
-    rows = [_row(report, counters) for report in reports]
-    widths = [max(map(len, column)) for column in zip(headings, *rows, strict=True)]
+    table = [headings, *(_row(report, counters) for report in reports)]
+    headings, *rows = aligned(table, right=range(1, len(headings)))
+    widths = list(map(len, headings))
     bands = list(_bands(widths, shutil.get_terminal_size().columns if is_terminal() else math.inf))
 
     def line(cells: Sequence[str], band: range) -> str:
-        return "  ".join([cells[0].ljust(widths[0]), *(cells[at].rjust(widths[at]) for at in band)])
+        return "  ".join([cells[0], *(cells[at] for at in band)])
 
     for number, file in enumerate(dict.fromkeys(report["file"] for report in reports)):
         click.secho(("\n" if number else "") + printable(file), bold=True)

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 
 from crossfill import Grid
 from crossfill.cli.display.places import with_places
-from crossfill.cli.output.plain import is_terminal
-from crossfill.formats.messages import printable
+from crossfill.cli.output.plain import aligned, is_terminal
+from crossfill.formats.messages import file_name, printable
 
 _BAR_WIDTH = 40  # leaves room for a label and a count in 60 columns
 _LINES_UNDER = 12  # of the window, kept for the text under a picture
@@ -64,18 +64,15 @@ class Sheet:
         rows = [[self._shown(text) for text in row] for row in rows]
         if not rows:
             return
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         if self._console is None:
-            for row in rows:
-                sized = enumerate(zip(row, widths, strict=True))
-                cells = [(t.rjust if at in right else t.ljust)(width) for at, (t, width) in sized]
-                print("  ".join(["", *cells]).rstrip())
+            for row in aligned(rows, right):
+                print("  ".join(["", *row]).rstrip())
             return
         from rich.padding import Padding
         from rich.table import Table
 
         table = Table.grid(padding=(0, 2))
-        for at in range(len(widths)):
+        for at in range(len(rows[0])):
             table.add_column(justify="right" if at in right else "left", overflow="fold")
         for row, style in zip(rows, styles or [""] * len(rows), strict=True):
             table.add_row(*row, style=style)
@@ -116,4 +113,4 @@ class Sheet:
 
 def about_grid(path: str, grid: Grid) -> str:
     """A title's detail."""
-    return f"{'standard input' if path == '-' else path}, {grid.height}x{grid.width}"
+    return f"{file_name(path)}, {grid.height}x{grid.width}"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Container, Sequence
 from contextlib import suppress
 from typing import TextIO
 
@@ -29,6 +30,15 @@ def print_json(value: object) -> None:
     import json
 
     print(json.dumps(value), flush=True)
+
+
+def aligned(rows: Sequence[Sequence[str]], right: Container[int]) -> list[list[str]]:
+    """The rows with each text padded to its column's width. The columns in `right` hold numbers."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        [(text.rjust if at in right else text.ljust)(widths[at]) for at, text in enumerate(row)]
+        for row in rows
+    ]
 
 
 def is_terminal(stream: TextIO | None = None) -> bool:
