@@ -11,6 +11,7 @@ from crossfill.cli.options.rules import rules_from
 from crossfill.cli.options.values import Options
 from crossfill.cli.recall import recalled
 from crossfill.formats import letters_to_keep
+from crossfill.formats.lists.mine import with_mine
 from crossfill.formats.messages import Notify, naming
 from crossfill.model.problem.refill import clear_for_refill
 from crossfill.tasks.letters.long_letters import with_long_letters
@@ -49,16 +50,17 @@ class Loader:
 
     def __init__(self, options: Options, notify: Notify = list_notice) -> None:
         self._options, self._notify = options, notify
-        self._known: dict[tuple[object, ...], tuple[Rules, Lexicon]] = {}
+        self._known: dict[tuple[object, ...], tuple[Rules, Lexicon, dict[str, int]]] = {}
 
     def inputs(self, path: str, puzzle: Puzzle) -> Inputs:
         options = recalled(puzzle, self._options, naming(path, self._notify))
         letters = letters_to_keep(puzzle.grid)
         if (key := (letters, options["language"], *options["words"])) not in self._known:
             rules = rules_from(options, letters)
-            self._known[key] = rules, load_lexicon(options, letters, self._notify)
-        rules, lexicon = self._known[key]
+            lexicon = load_lexicon({**options, "no_mine": True}, letters, self._notify)
+            mine = load_mine(options, letters)
+            self._known[key] = rules, with_mine(lexicon, mine), mine
+        rules, lexicon, mine = self._known[key]
         # A new ban must not change the rules of a saved search, and its score of 0 bars it anyway.
         is_saved = options.get("checkpoint") and rules.min_score > 0
-        mine = {} if is_saved else load_mine(options, letters)
-        return Inputs(puzzle, lexicon, steered(rules, puzzle, mine), options)
+        return Inputs(puzzle, lexicon, steered(rules, puzzle, {} if is_saved else mine), options)

@@ -12,7 +12,7 @@ from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.result import Fill
 from crossfill.model.rules import Rules
-from crossfill.tasks.finishing.cluing import listed_clues, with_clues
+from crossfill.tasks.finishing.cluing import with_listed_clues
 
 THEME_SHARE = 0.25  # of the slots; more given entries than that are a fill in progress
 
@@ -38,7 +38,7 @@ def save(
     """
     grid, rules = fills[0].grid if fills else puzzle.grid, rules or Rules()
     if lexicon is not None:
-        puzzle = with_clues(puzzle, listed_clues(grid, lexicon))
+        puzzle = with_listed_clues(puzzle, grid, lexicon)
         puzzle = replace(puzzle, language=lexicon.remarks.language or puzzle.language)
     if fills and fills[0].grid.slots == puzzle.grid.slots:
         puzzle = puzzle.remembering(given=_given_cells(puzzle, grid, rules))

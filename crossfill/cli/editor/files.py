@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from crossfill import write_puzzle
 from crossfill.cli.editor.dialogs import Ask, Choose
+from crossfill.formats.pictures.printing import contact_lines
 from crossfill.formats.registry import FORMATS
-from crossfill.tasks.finishing.cluing import listed_clues, with_clues
+from crossfill.tasks.finishing.cluing import with_listed_clues
 
 if TYPE_CHECKING:
     from crossfill.cli.editor.app import Editor
@@ -44,11 +45,11 @@ async def export(editor: Editor, format: str, extension: str = "", **options: An
         if (contact := await editor.push_screen_wait(Ask(question, editor.contact))) is None:
             return
         editor.contact = contact
-        options["contact"] = "\n".join(map(str.strip, contact.split(";")))
+        options["contact"] = contact_lines(contact)
     path = await _name(editor, "Export to", extension or FORMATS[format].extensions[0])
     if path and await _may_write(editor, path, is_copy=True):
         notices: list[str] = []
-        puzzle = with_clues(session.puzzle, listed_clues(session.grid, session.lexicon))
+        puzzle = with_listed_clues(session.puzzle, session.grid, session.lexicon)
         write_puzzle(puzzle, path, format=format, notify=notices.append, **options)
         editor.tell_of_writing(f"Wrote {path}", notices)
 

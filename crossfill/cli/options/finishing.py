@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -17,8 +16,9 @@ from crossfill.cli.options.reading import typed_reader
 from crossfill.cli.options.values import PATH, Options, split_commas
 from crossfill.formats import letters_to_keep
 from crossfill.formats.messages import Notify, about
+from crossfill.formats.pictures.printing import contact_lines
 from crossfill.tasks.finishing.circling import PLACE, place_cells, word_cells
-from crossfill.tasks.finishing.cluing import clued, listed_clues, tell_of_unclued, with_clues
+from crossfill.tasks.finishing.cluing import clued, tell_of_unclued, with_listed_clues
 
 clues_option = option(
     "Finishing",
@@ -71,8 +71,7 @@ def check_finishing(options: Options, format: str, grid: Grid | None) -> None:
 
 def printing_keywords(options: Options) -> dict[str, Any]:
     """What the options say, as the keywords of `write_puzzle`."""
-    lines = re.split(r";|\\n|\n", "\n".join(options.get("contact", ())))
-    contact = "\n".join(filter(None, map(str.strip, lines)))
+    contact = contact_lines(";".join(options.get("contact", ())))
     return {"paper": options["paper"], "contact": contact, "word_bank": options.get("word_bank")}
 
 
@@ -87,17 +86,22 @@ def finished(
         reader = typed_reader(options, letters_to_keep(grid))
         with _warning(warn):
             puzzle = clued(puzzle, grid, sources, reader, notify, overwrite=options["reclue"])
-    puzzle = with_clues(puzzle, listed_clues(grid, lexicon))
+    enumerates = options.get("enumerate") or puzzle.memory.is_enumerated
+    if sources or enumerates:  # these steps can't wait until `save` adds the lists' clues
+        puzzle = with_listed_clues(puzzle, grid, lexicon)
     if sources:
         tell_of_unclued(puzzle, grid, notify)
-    if options.get("enumerate") or puzzle.memory.is_enumerated:
+    if enumerates:
         from crossfill.tasks.finishing.enumerating import enumerated
 
         puzzle = enumerated(puzzle, grid, lexicon, notify)
+    entries = grid.entries
     for item in _circled(options, letters_to_keep(grid)):
         with _warning(warn), about("--circle"):
-            is_place = PLACE.fullmatch(item)
-            cells = place_cells(grid, item) if is_place else word_cells(grid, item, puzzle.theme)
+            if PLACE.fullmatch(item):
+                cells = place_cells(grid, item)
+            else:
+                cells = word_cells(grid, item, puzzle.theme, entries)
             puzzle = replace(puzzle, circles=puzzle.circles | cells)
     return puzzle
 

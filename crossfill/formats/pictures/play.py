@@ -14,17 +14,18 @@ from html import escape
 from itertools import cycle
 
 from crossfill.formats.markup import legible
-from crossfill.formats.messages import Notify, counted
+from crossfill.formats.messages import Notify
 from crossfill.formats.pictures.figure import PAPER, Figure, Square
 from crossfill.formats.pictures.headings import headings_in
+from crossfill.formats.pictures.omissions import tell_of_omissions
 from crossfill.formats.pictures.printing import Printing
 from crossfill.formats.pictures.web import asset, page_top
 from crossfill.formats.puzzle import Puzzle
 from crossfill.model.grid import Grid
 from crossfill.model.result import Fill
-from crossfill.model.taste.clues import wording
 
 FIELD = 'autocomplete="off" autocorrect="off" autocapitalize="characters" spellcheck="false"'
+UNCHECKED = "cell has no answer to check", "cells have no answer to check"
 
 
 def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Notify) -> bytes:
@@ -52,10 +53,7 @@ def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Noti
         *_clues(puzzle, grid, words.down, across=False),
         f"</div>\n</main>\n<script>{script}</script>\n</body>\n</html>\n",
     ]
-    if unclued := sum(not wording(puzzle.clues.get(slot.name, "")) for slot in grid.slots):
-        notify(f"{counted(unclued, 'clue is', 'clues are')} missing")
-    if empty := sum(cell.is_empty for cell in grid.cells):
-        notify(f"{counted(empty, 'cell has', 'cells have')} no answer to check")
+    tell_of_omissions(puzzle, grid, notify, UNCHECKED)
     return "\n".join(filter(None, parts)).encode()
 
 

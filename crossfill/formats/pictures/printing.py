@@ -24,6 +24,11 @@ class Printing(NamedTuple):
     """Of the file's name, for a format that has several forms."""
 
 
+def contact_lines(typed: str) -> str:
+    """Contact details as they are printed. A semicolon or a typed `\\n` starts a new line."""
+    return "\n".join(filter(None, map(str.strip, re.split(r";|\\n|\n", typed))))
+
+
 def usual_paper() -> str:
     """The paper of the user's region, by the locale's variables or else the system's settings."""
     names = [*map(os.environ.get, ("LC_ALL", "LC_PAPER", "LANG"))]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid, Slot
@@ -22,17 +22,21 @@ def place_cells(grid: Grid, name: str) -> set[int]:
     return white
 
 
-def word_cells(grid: Grid, marked: str, theme: Collection[str]) -> set[int]:
+def word_cells(
+    grid: Grid, marked: str, theme: Collection[str], entries: Mapping[Slot, str] | None = None
+) -> set[int]:
     """The cells of a whole entry, or of its letters in braces.
 
     Letters that are no entry are sought inside the theme's entries, and failing that in any.
+    A caller with many words passes the grid's `entries`, so that they are derived once.
     """
-    word, entries = unmarked(marked), grid.entries
+    word, entries = unmarked(marked), entries or grid.entries
+    holders = [slot for slot, entry in entries.items() if word in entry]
     letters = circled_letters(marked) or set(range(len(word)))
     for slots in (
-        [slot for slot in entries if entries[slot] == word],
-        [slot for slot in entries if word in entries[slot] and entries[slot] in theme],
-        [slot for slot in entries if word in entries[slot]],
+        [slot for slot in holders if entries[slot] == word],
+        [slot for slot in holders if entries[slot] in theme],
+        holders,
     ):
         if slots:
             return {

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -19,15 +19,11 @@ if TYPE_CHECKING:
 MOST_NAMED = 80  # entries in one notice; a whole 15x15
 
 
-def listed_clues(grid: Grid, lexicon: Lexicon) -> dict[str, str]:
-    """The clues that the word lists have, by the names of the slots."""
+def with_listed_clues(puzzle: Puzzle, grid: Grid, lexicon: Lexicon) -> Puzzle:
+    """The puzzle with the word lists' clues where it has none. `grid` is its fill."""
     listed = lexicon.remarks.clues
-    return {slot.name: listed[word] for slot, word in grid.entries.items() if word in listed}
-
-
-def with_clues(puzzle: Puzzle, clues: Mapping[str, str]) -> Puzzle:
-    """The puzzle with these clues where it has none."""
-    new = {name: clue for name, clue in clues.items() if not puzzle.clues.get(name)}
+    unclued = {s.name: word for s, word in grid.entries.items() if not puzzle.clues.get(s.name)}
+    new = {name: listed[word] for name, word in unclued.items() if word in listed}
     return replace(puzzle, clues={**puzzle.clues, **new})
 
 

@@ -9,9 +9,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from crossfill.formats.markup import one_line
-from crossfill.formats.messages import Notify, counted
+from crossfill.formats.messages import Notify
 from crossfill.formats.pictures.figure import Figure
 from crossfill.formats.pictures.headings import headings_in
+from crossfill.formats.pictures.omissions import tell_of_omissions
 from crossfill.formats.pictures.pdf.columns import SMALLEST_CELL, wrap
 from crossfill.formats.pictures.pdf.opening import new_canvas, paragraphs, refusing_tangled_text
 from crossfill.formats.pictures.printing import Printing
@@ -19,7 +20,6 @@ from crossfill.formats.puzzle import Puzzle
 from crossfill.model.errors import InputError, flag
 from crossfill.model.grid import Grid
 from crossfill.model.result import Fill
-from crossfill.model.taste.clues import wording
 
 if TYPE_CHECKING:
     from crossfill.formats.pictures.pdf.canvas import Canvas
@@ -44,10 +44,7 @@ def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Noti
     _put_clues(canvas, puzzle, grid, headings)
     if not printing.contact:
         notify(f"an editor needs your name, address and email; give them with {flag.contact}")
-    if unclued := sum(not wording(puzzle.clues.get(slot.name, "")) for slot in grid.slots):
-        notify(f"{counted(unclued, 'clue is', 'clues are')} missing")
-    if empty := sum(cell.is_empty for cell in grid.cells):
-        notify(f"{counted(empty, 'cell is', 'cells are')} empty")
+    tell_of_omissions(puzzle, grid, notify, ("cell is empty", "cells are empty"))
     return bytes(canvas.output())
 
 
