@@ -9,7 +9,9 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 from pypdf import PdfReader
 
 from crossfill.formats import Puzzle, check_writable, parse_grid, write_puzzle
+from crossfill.formats.pictures.figure import Figure
 from crossfill.formats.pictures.pdf import fonts
+from crossfill.formats.pictures.pdf.canvas import Canvas
 from crossfill.formats.pictures.pdf.columns import INDENT, LEADING, Item, Rectangle, lay_out
 from crossfill.model.errors import InputError
 
@@ -39,6 +41,16 @@ def one_installed_font(monkeypatch, tmp_path):
 def pages(puzzle, **options):
     write_puzzle(puzzle, "out.pdf", **options)
     return [" ".join(page.extract_text().split()) for page in PdfReader("out.pdf").pages]
+
+
+@pytest.mark.parametrize("is_right_to_left", [False, True])
+def test_a_submission_starts_its_clues_where_its_script_starts(monkeypatch, is_right_to_left):
+    places = {}
+    monkeypatch.setattr(Figure, "is_mirrored", is_right_to_left)
+    monkeypatch.setattr(Canvas, "put", lambda _, text, x, *rest: places.update({text: x}))
+    write_puzzle(Puzzle(GRID, clues={"1A": "Pet"}), "out.pdf", format="submission")
+    order = sorted(["3", "Pet", "CAT"], key=places.get, reverse=is_right_to_left)
+    assert order == ["3", "Pet", "CAT"]
 
 
 def test_the_answers_have_a_page_of_their_own():

@@ -59,6 +59,16 @@ class Canvas(FPDF):
         elif text:
             self.cell(h=size, text=text)
 
+    def write_at(
+        self, text: str, start: float, y: float, size: float, ink: str = INK, is_bold: bool = False
+    ) -> None:
+        """Like `put`, but `start` is measured from the edge at which the script starts."""
+        self.put(text, self.mirrored(start, self.width(text, size, is_bold)), y, size, ink, is_bold)
+
+    def mirrored(self, left: float, width: float) -> float:
+        """Where something goes on the page, which is mirrored for a right-to-left script."""
+        return self.w - left - width if self.is_right_to_left else left
+
     def rule(
         self, x: float, y: float, dx: float, dy: float, thickness: float, ink: str = INK
     ) -> None:

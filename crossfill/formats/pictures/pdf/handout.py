@@ -73,7 +73,7 @@ def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Noti
         room = _new_page(canvas, page, ())
     layout = lay_out(grid, items, room, page, canvas.width)
     left, side = (
-        _mirrored(canvas, layout.grid.left, layout.grid.width),
+        canvas.mirrored(layout.grid.left, layout.grid.width),
         layout.grid.width / grid.width,
     )
     canvas.grid(replace(answers, has_letters=False), left, layout.grid.top, side)
@@ -112,8 +112,8 @@ def _spaced(word: str, lengths: str) -> str:
 def _put_name_line(canvas: Canvas, label: str, page: Rectangle) -> None:
     """It stands in the top margin, where it takes no room from the puzzle."""
     start, top = page.left + page.width - NAME_LINE, page.top - 1.4 * TEXT_SIZE
-    _put(canvas, label, start - canvas.width(label, TEXT_SIZE) - 5, top, TEXT_SIZE, FAINT_INK)
-    canvas.rule(_mirrored(canvas, start, NAME_LINE), top + TEXT_SIZE, NAME_LINE, 0, 0.4, FAINT_INK)
+    canvas.write_at(label, start - canvas.width(label, TEXT_SIZE) - 5, top, TEXT_SIZE, FAINT_INK)
+    canvas.rule(canvas.mirrored(start, NAME_LINE), top + TEXT_SIZE, NAME_LINE, 0, 0.4, FAINT_INK)
 
 
 def _put_word_bank(canvas: Canvas, heading: str, bank: str, room: Rectangle) -> Rectangle:
@@ -127,27 +127,8 @@ def _put_word_bank(canvas: Canvas, heading: str, bank: str, room: Rectangle) -> 
     canvas.rect(room.left, room.top, room.width, height)
     for n, line in enumerate(lines):
         top = room.top + inset + n * step
-        _put(canvas, line.strip(" ·"), room.left + inset, top, TEXT_SIZE, is_bold=not n)
+        canvas.write_at(line.strip(" ·"), room.left + inset, top, TEXT_SIZE, is_bold=not n)
     return room._replace(top=room.top + height + GUTTER, height=room.height - height - GUTTER)
-
-
-def _mirrored(canvas: Canvas, left: float, width: float) -> float:
-    """Where something goes on the page, which is mirrored for a right-to-left script."""
-    return canvas.w - left - width if canvas.is_right_to_left else left
-
-
-def _put(
-    canvas: Canvas,
-    text: str,
-    left: float,
-    top: float,
-    size: float,
-    ink: str = INK,
-    is_bold: bool = False,
-) -> None:
-    canvas.put(
-        text, _mirrored(canvas, left, canvas.width(text, size, is_bold)), top, size, ink, is_bold
-    )
 
 
 def _new_page(canvas: Canvas, page: Rectangle, texts: Iterable[tuple[str, float]]) -> Rectangle:
@@ -162,8 +143,8 @@ def _new_page(canvas: Canvas, page: Rectangle, texts: Iterable[tuple[str, float]
             if y + size > bottom:
                 canvas.add_page()
                 y = page.top
-            _put(
-                canvas, line, page.left, y, size, FAINT_INK if size == SMALL_SIZE else INK, is_title
+            canvas.write_at(
+                line, page.left, y, size, FAINT_INK if size == SMALL_SIZE else INK, is_title
             )
             y += size * LEADING
         y += 3 * bool(text)
@@ -177,12 +158,12 @@ def _put_clues(canvas: Canvas, layout: PagePlan) -> None:
         while canvas.page < first_page + page:
             canvas.add_page()
         if not number:
-            _put(canvas, lines[0], left, top, size * 1.15, is_bold=True)
+            canvas.write_at(lines[0], left, top, size * 1.15, is_bold=True)
             continue
         start, room = left + INDENT * size, layout.column_width - INDENT * size
         before = start - 0.45 * size - canvas.width(number, size, True)
-        _put(canvas, number, before, top, size, is_bold=True)
+        canvas.write_at(number, before, top, size, is_bold=True)
         for n, line in enumerate(lines):
-            _put(canvas, line, start, top + n * size * LEADING, size)
+            canvas.write_at(line, start, top + n * size * LEADING, size)
         if lines == [""]:
-            canvas.rule(_mirrored(canvas, start, room), top + size, room, 0, 0.4, FAINT_INK)
+            canvas.rule(canvas.mirrored(start, room), top + size, room, 0, 0.4, FAINT_INK)

@@ -53,7 +53,7 @@ def _put_grid(canvas: Canvas, figure: Figure, contact: str, about: Sequence[str]
     grid, width, y = figure.grid, canvas.w - 2 * MARGIN, float(MARGIN)
     for text, size in zip((contact, *about), (CONTACT_SIZE, TEXT_SIZE, TEXT_SIZE), strict=True):
         for line in wrap(text, width / 1.1, size, canvas.width) if text else ():
-            canvas.put(line, MARGIN, y, size, is_bold=size == CONTACT_SIZE)
+            canvas.write_at(line, MARGIN, y, size, is_bold=size == CONTACT_SIZE)
             y += size * LINE
         y += size * bool(text)
     y += 2 * TEXT_SIZE
@@ -79,16 +79,16 @@ def _put_clues(canvas: Canvas, puzzle: Puzzle, grid: Grid, headings: tuple[str, 
                 y = MARGIN
             if is_first:
                 y += line * (y > MARGIN)
-                canvas.put(heading, MARGIN, y, TEXT_SIZE, is_bold=True)
+                canvas.write_at(heading, MARGIN, y, TEXT_SIZE, is_bold=True)
                 y += 2 * line
             answer, room = grid.pattern(slot), canvas.w - MARGIN / 3 - ANSWER_COLUMN
-            canvas.put(str(slot.number), MARGIN, y, TEXT_SIZE)
+            canvas.write_at(str(slot.number), MARGIN, y, TEXT_SIZE)
             for n, text in enumerate(lines):
                 if n and (y := y + line) > bottom:  # a clue that is longer than a page
                     canvas.add_page()
                     y = MARGIN
-                canvas.put(text, start, y, TEXT_SIZE)
+                canvas.write_at(text, start, y, TEXT_SIZE)
                 if not n:
                     size = min(TEXT_SIZE, room / canvas.width(answer, 1))
-                    canvas.put(answer, ANSWER_COLUMN, y, size)
+                    canvas.write_at(answer, ANSWER_COLUMN, y, size)
             y += 2 * line
