@@ -60,6 +60,38 @@ def test_a_clue_finds_its_entry_by_its_answer(clue, write, data):
     assert "no clue yet for 5 entries: 1A CAT" in clue.err
 
 
+CORPUS = 'pubid\tyear\tanswer\tclue\nnyt\t1999\tCOW\t"Olé" café, say\nlat\t2001\tORE\t"Rock!"\n'
+QUOTED = 'pubid,year,answer,clue\nnyt,1999,COW,"""Olé"" café, say"\nlat,2001,ORE,"""Rock!"""\n'
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        *(CORPUS.encode(name) for name in ("utf-8-sig", "utf-16", "cp1252")),
+        *(CORPUS.replace("\n", end) for end in ("\r\n", "\r")),
+        CORPUS.partition("\n")[2],
+        "My clues\n\n" + CORPUS.replace("answer", " Answer ").replace("COW", "COW "),
+        QUOTED,
+        QUOTED.replace(",", "\t").replace("\t say", ", say"),
+        '"clue";"answer";"pubid"\n"""Olé"" café, say";"COW";"nyt"\n"""Rock!""";"ORE";"lat"',
+    ],
+)
+def test_a_corpus_that_was_saved_again(clue, write, data):
+    assert clue("--clues", write("c.tsv", data)) == {"1D": '"Olé" café, say', "4A": '"Rock!"'}
+
+
+def test_a_corpus_clue_in_an_unknown_encoding_is_named(clue, write):
+    write("c.tsv", CORPUS.replace('"Olé" café, say', "Корова").encode("cp1251"))
+    assert clue("--clues", "c.tsv") == {"4A": '"Rock!"'}
+    assert "c.tsv: skipped 1 clue in an unknown encoding, from line 2" in clue.err
+    assert clue("--clues", "c.tsv", "--encoding", "cp1251")["1D"] == "Корова"
+
+
+def test_a_corpus_that_is_cut_short_is_refused(cli, clue, write):
+    ran = cli("convert", "p.ipuz", "o.ipuz", "--clues", write("c", CORPUS.encode("utf-16")[:-1]))
+    assert ran.status == 2 and "c: the text is damaged or cut short" in ran.err
+
+
 def test_a_packed_corpus_and_a_folder(clue, write):
     corpus = b'pubid\tyear\tanswer\tclue\nnyt\t1999\tORE\t"Lode" load'
     with zipfile.ZipFile("xd.zip", "w") as archive:

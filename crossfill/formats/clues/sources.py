@@ -9,12 +9,12 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import ExitStack
-from typing import IO, NamedTuple, cast
+from typing import NamedTuple
 
+from crossfill.formats.clues.corpus import MOST_ABOVE, corpus_clues, open_corpus
 from crossfill.formats.clues.sheet import COLUMNS, unguarded
-from crossfill.formats.files.archive import DAMAGE
 from crossfill.formats.files.decoding import as_utf8
-from crossfill.formats.files.disk import GZIP, MEGABYTE, read_bytes
+from crossfill.formats.files.disk import read_bytes
 from crossfill.formats.folders import read_folder
 from crossfill.formats.letters.spelling import Spelling
 from crossfill.formats.lists.sources import MAX_LIST_BYTES, MAX_SHEET_BYTES, ZIP
@@ -22,8 +22,6 @@ from crossfill.formats.messages import Notify, about
 from crossfill.formats.typed import TypedReader
 from crossfill.model.errors import InputError
 
-CORPUS_START = rb"(?:\xef\xbb\xbf)?(?:pubid\tyear\tanswer\tclue|\w*\t[0-9]{4}\t[A-Z]+\t)"
-MOST_ABOVE = 6  # rows of title above the names of a sheet's columns
 MOST_ROWS, MOST_COLUMNS = 1_000_000, 16
 # A clue that points at another slot makes no sense in another puzzle.
 CROSS_REFERENCE = re.compile(r"(?i)\b[0-9]+[- ]+(?:across|down)\b|^see [0-9]")
@@ -67,8 +65,10 @@ def _offers(
                     yield word, Offer(clue)
         return
     with about(source, reader.notify) as notify, ExitStack() as files:
-        if corpus := _corpus(source, files):
-            yield from _corpus_offers(corpus, answers)
+        if corpus := open_corpus(source, files):
+            for word, clue in corpus_clues(corpus, answers, reader, notify):
+                if not CROSS_REFERENCE.search(clue):
+                    yield word, Offer(clue)
             return
         rows = _sheet_rows(source, reader, notify) if os.path.isfile(source) else None
     if rows is None:
@@ -82,48 +82,6 @@ def _offers(
         )
         name = name.upper()
         yield name if is_unfinished else spelling.spell(answer), Offer(clue, name, answer)
-
-
-def _corpus(path: str, files: ExitStack) -> IO[bytes] | None:
-    """The lines of xd's corpus, if that is what a file holds. It is too large to read at once."""
-    import gzip
-    import zipfile
-
-    if not os.path.isfile(path):
-        return None
-    stream: IO[bytes] = files.enter_context(open(path, "rb"))  # noqa: SIM115
-    start = stream.read(len(ZIP))
-    stream.seek(0)
-    try:
-        if start.startswith(GZIP):
-            stream = cast("IO[bytes]", files.enter_context(gzip.open(stream)))  # noqa: SIM115
-        elif start == ZIP:
-            archive = files.enter_context(zipfile.ZipFile(stream))
-            tables = [name for name in archive.namelist() if name.endswith("clues.tsv")]
-            stream = files.enter_context(archive.open(tables[0])) if tables else stream
-        is_corpus = re.match(CORPUS_START, stream.read(200))
-        stream.seek(0)
-    except (*DAMAGE, gzip.BadGzipFile, RuntimeError):
-        return None  # the other readers say what is wrong with it
-    return stream if is_corpus else None
-
-
-def _corpus_offers(stream: IO[bytes], answers: Collection[str]) -> Iterator[tuple[str, Offer]]:
-    wanted, rest = {answer.encode() for answer in answers}, b""
-    try:
-        while block := stream.read(MEGABYTE) or b"\n" * bool(rest):
-            *lines, rest = (rest + block).split(b"\n")
-            if len(rest) > MEGABYTE:
-                raise InputError("a line is too long to hold a clue")
-            for line in lines:
-                if len(fields := line.split(b"\t", 4)) > 3 and fields[2] in wanted:
-                    clue = fields[3].decode(errors="replace").strip()
-                    if not CROSS_REFERENCE.search(clue):
-                        yield fields[2].decode(), Offer(clue)
-    except InputError:
-        raise
-    except DAMAGE:
-        raise InputError("the archive is damaged or cut short") from None
 
 
 def _sheet_rows(path: str, reader: TypedReader, notify: Notify) -> list[list[str]] | None:
