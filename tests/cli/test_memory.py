@@ -53,6 +53,13 @@ def test_a_rejected_word_stays_out_and_a_named_list_stays_in(cli, row, format):
     assert read_puzzle(path).memory.rejected == {"COT", "DOG", "CUT"}
 
 
+@pytest.mark.parametrize(("typed", "code"), [("ES", "es"), (" pt-BR ", "pt"), ("elvish", "")])
+def test_a_remembered_language_may_be_retyped(write, typed, code):
+    write_puzzle(Puzzle(parse_grid("CAT"), language="de"), "p.xd")
+    write("p.xd", Path("p.xd").read_text("utf-8").replace('"de"', f'"{typed}"'))
+    assert read_puzzle("p.xd").language == code
+
+
 def test_a_list_given_by_path_is_missed_but_never_opened(cli, row, write):
     cli("fill", row, "-w", "w.txt", "-o", "p.ipuz")
     assert "warning" not in cli("check", "p.ipuz", "-w", "w.txt").err

@@ -11,7 +11,7 @@ from typing import Any
 from crossfill.formats.puzzle import Memory, Puzzle
 from crossfill.model.errors import InputError
 from crossfill.model.shape import cell_index, cell_name
-from crossfill.model.spelling import LANGUAGES
+from crossfill.model.spelling import find_language
 
 KEY = "crossfill:memory"
 LENGTHS = re.compile(r"[1-9][0-9]?(?:[-,][1-9][0-9]?)*")
@@ -62,5 +62,7 @@ def with_memory(puzzle: Puzzle, stored: object) -> Puzzle:
         {w: str(text) for w, text in part("lengths", dict).items() if LENGTHS.fullmatch(str(text))},
         part("enumerated", bool),
     )
-    language = part("language", str)
-    return replace(puzzle, memory=memory, language=language if language in LANGUAGES else "")
+    language = ""
+    with suppress(InputError):  # a person may have typed it, as `ES` or `pt-BR`
+        language = find_language(part("language", str)).code
+    return replace(puzzle, memory=memory, language=language)
