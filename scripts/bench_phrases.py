@@ -23,7 +23,8 @@ PATH = click.Path(exists=True, dir_okay=False, path_type=Path)
 def cpu_seconds(grid: Path, words: Path) -> float:
     command = [sys.executable, "-m", "crossfill", "fill", grid, "-w", words, "--no-mine"]
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run(command, check=True, capture_output=True)
+    if (ran := subprocess.run(command, capture_output=True, text=True)).returncode:
+        raise click.ClickException(f"{grid} was not filled: {ran.stderr}")
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
