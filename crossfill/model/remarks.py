@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import ChainMap
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
@@ -55,10 +56,10 @@ class Remarks:
         """Join the remarks of several lists; a later list's win."""
         return cls(
             next((one.language for one in reversed(remarks) if one.language), None),
-            Deferred(_union, [one.clues for one in remarks]),
-            Deferred(_union, [one.phrases for one in remarks]),
-            Deferred(_union, [one.spellings for one in remarks]),
-            lengths=Deferred(_union, [one.lengths for one in remarks]),
+            _union([one.clues for one in remarks]),
+            _union([one.phrases for one in remarks]),
+            _union([one.spellings for one in remarks]),
+            lengths=_union([one.lengths for one in remarks]),
             sensitive=frozenset().union(*(one.sensitive for one in remarks)),
         )
 
@@ -73,8 +74,9 @@ class Remarks:
         )
 
 
-def _union(mappings: Sequence[Mapping[str, Value]]) -> dict[str, Value]:
-    return {word: value for one in mappings for word, value in one.items()}
+def _union(mappings: Sequence[Mapping[str, Value]]) -> Mapping[str, Value]:
+    """A view, so that asking about one entry does not work out all of a list's phrases."""
+    return ChainMap(*reversed(mappings))  # type: ignore[arg-type]  # it is never written to
 
 
 def _shortened_keys(mapping: Mapping[str, Value], stand_ins: StandIns) -> dict[str, Value]:
