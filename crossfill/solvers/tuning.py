@@ -146,6 +146,7 @@ class Tuning(NamedTuple):
     keeping_failures: int = 100  # the budget of a search that puts one entry back
 
     # The editor's answers (tasks/editing/). Someone is waiting, so its limits are in seconds.
+    most_open_side: int = 7  # a wider and taller grid is not searched until it has a block or a bar
     proposal_seconds: float = 6  # for a fill
     conflict_seconds: float = 3  # to say why there is none, and as long again to fill the rest
     choice_seconds: float = 2.5  # for a slot's candidates

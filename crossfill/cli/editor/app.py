@@ -12,24 +12,26 @@ from functools import partial
 
 from rich.text import Text
 from textual import events
-from textual.app import App, ComposeResult, SystemCommand
+from textual.app import App, ComposeResult
 from textual.containers import Horizontal
 from textual.message import Message
-from textual.screen import Screen
 from textual.widgets import ContentSwitcher, Static
 
 from crossfill import InputError, Lexicon, Progress, Puzzle, Rules
 from crossfill.cli.editor import dialogs, files
 from crossfill.cli.editor.board import Board
 from crossfill.cli.editor.commands import Commands
+from crossfill.cli.editor.direction import in_order
 from crossfill.cli.editor.keys import ACTIONS, ARROWS
 from crossfill.cli.editor.panes import Candidates, Clues, Findings
 from crossfill.cli.output.plain import duration
 from crossfill.formats.markup import one_line
 from crossfill.formats.messages import counted, printable
+from crossfill.model.shape import cell_name
 from crossfill.solvers.tuning import TUNING, Tuning
 from crossfill.tasks.editing.cursor import Cursor
 from crossfill.tasks.editing.document import Document
+from crossfill.tasks.editing.proposing import Choice
 from crossfill.tasks.editing.session import Session
 
 PANE_COLUMNS, OTHER_LINES = 30, 4  # what the grid must leave for the rest
@@ -51,13 +53,20 @@ class Editor(App[None], inherit_bindings=False):
     Board { border: solid $foreground 50%; }
     #panes { width: 1fr; height: 1fr; padding-left: 1; }
     #panes > *, #findings OptionList { height: 1fr; }
-    #title, #hints { height: 1; }
+    #title, #hints, #heading { height: 1; }
+    #others { height: 1fr; }
     #status { height: 2; }
     Input { text-style: underline; }
-    .option-list--option-highlighted { text-style: reverse; }
+    .input--cursor, .input--selection {
+        color: ansi_default; background: ansi_default; text-style: reverse; }
+    /* A list ignores `reverse`, and the underline is what shows without colour. */
+    .option-list--option-highlighted {
+        color: #000000; background: #87d7ff; text-style: bold underline; }
+    * { scrollbar-size-vertical: 1; scrollbar-background: ansi_default;
+        scrollbar-color: ansi_bright_black; }
     """
     )
-    ALLOW_SELECT = False
+    ALLOW_SELECT = ENABLE_COMMAND_PALETTE = False
 
     def __init__(
         self,
@@ -188,7 +197,9 @@ class Editor(App[None], inherit_bindings=False):
         try:
             yield
         except InputError as error:
-            self._message = str(error)[:1].upper() + str(error)[1:]
+            text = str(error)
+            is_word = text.partition(" ")[0].isalpha()  # and not a file's name
+            self._message = text[:1].upper() + text[1:] if is_word else text
         except Exception as error:
             if os.environ.get("CROSSFILL_DEBUG"):
                 raise
@@ -213,10 +224,6 @@ class Editor(App[None], inherit_bindings=False):
     def tell_of_writing(self, done: str, notices: Sequence[str]) -> None:
         self.last_notices = list(notices)
         self.say("; ".join([done, *notices]))
-
-    def get_system_commands(self, screen: Screen[object]) -> Iterator[SystemCommand]:
-        for title, key, command in self.commands.listed():
-            yield SystemCommand(title, key, partial(self.do, command))
 
     # Panes
 
@@ -289,29 +296,35 @@ class Editor(App[None], inherit_bindings=False):
 
     def _draw_status(self) -> None:
         session, slot = self.session, self.session.slot
+        place = cell_name(session.grid, session.cursor.cell)
         if self._busy:
             doing, progress = self._busy
             patterns = counted(progress.counters["patterns"], "pattern")
             text = f"{doing} {duration(progress.elapsed)} · {patterns} · Esc cancels"
         elif self.rebus is not None:
             text = f"Rebus: {self.rebus}_  (Enter ends it)"
-        elif self._message or not slot:
+        elif self._message:
             text = self._message
         elif choice := session.choice:
-            old = session.advice.proposal or session.grid
-            old = session.grid if session.grid.is_complete(slot) else old
-            kept = {choice.word, *old.entries.values()}
-            new = ", ".join(one.word for one in choice.fill.entries if one.word not in kept)
-            text = f"{choice.word} brings {new or 'nothing else'}"
+            text = f"{choice.word} brings {_brought(session, choice) or 'nothing else'}"
+        elif not slot:
+            text = place
         else:
             findings = session.advice.report.findings if session.advice.report else ()
             notes = [one.message for one in findings if slot.name in one.slots]
             clue = one_line(session.puzzle.clues.get(slot.name, ""))
-            text = " · ".join(
-                filter(None, [f"{slot.name} {session.grid.pattern(slot)}", clue, *notes])
-            )
-        self._put("status", Text(printable(text)))
+            entry = f"{slot.name} {session.grid.pattern(slot)} ({len(slot.cells)})"
+            text = " · ".join(filter(None, [place, entry, clue, *notes]))
+        self._put("status", Text(in_order(text)))
 
     def _put(self, name: str, text: Text) -> None:
         if self._lines[name].content != text:
             self._lines[name].update(text, layout=False)
+
+
+def _brought(session: Session, choice: Choice) -> str:
+    """The other entries that come with a candidate, with their scores, the weakest first."""
+    old = (session.advice.proposal or session.grid).entries.values()
+    kept = {choice.word, *old, *session.grid.entries.values()}
+    new = sorted((e.score or 0, e.word) for e in choice.fill.entries if e.word not in kept)
+    return ", ".join(f"{word} {score}" for score, word in new)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import unicodedata
 from collections.abc import Callable
 from functools import lru_cache
@@ -15,6 +14,7 @@ from textual import events
 from textual.strip import Strip
 from textual.widget import Widget
 
+from crossfill.cli.editor.direction import LEFT_TO_RIGHT
 from crossfill.formats.messages import printable
 from crossfill.formats.puzzles.cells import cell_numbers
 from crossfill.model.grid import Kind
@@ -26,10 +26,12 @@ from crossfill.tasks.editing.session import Session
 COMPACT, ROOMY = (3, 1), (5, 2)  # a cell's columns and lines
 MARKS = {"weak": "?", "unlisted": "?", "unfair": "?", "related": "!", "sensitive": "!"}
 CONFLICT, LOCKED, CHANGING = "×", "'", "*"
-# These have both colours, or one of the terminal's own, so that they suit light and dark alike.
-IN_SLOT, IN_CONFLICT = "color(16) on color(153)", "color(16) on color(217)"
-MARK_STYLES = {"?": "yellow", "!": "red", CHANGING: "bold magenta"}
-KEEP_ORDER = "\u200e"  # stops a terminal from reordering a row of Hebrew or Arabic cells
+# A cell has both of its colours, so that the grid looks the same on light and dark terminals.
+PAPER = "on color(231)", "on color(255)"  # in turn, since there is no room for lines between cells
+IN_SLOT, IN_CONFLICT, AT_CURSOR = "on color(117)", "on color(217)", "on color(220)"
+TYPED, PROPOSED, BLOCK = "bold color(16)", "color(241)", "color(236) on color(236)"
+MARK_STYLES = {"?": "color(166)", "!": "color(160)", CHANGING: "bold color(127)"}
+NUMBER = Style(color="color(246)", bold=False, underline=False)
 
 
 class Look(NamedTuple):
@@ -68,13 +70,14 @@ class Board(Widget, can_focus=True):
         """Draw the session as it is now. `rebus` is one that is being typed."""
         session, grid = self._session, self._session.grid
         self.is_mirrored = runs_right_to_left(grid, session.puzzle.language)
-        looks = _looks(session, self.is_mirrored)
+        looks = _looks(session, self.is_mirrored, not self.app.no_color)
         if rebus is not None:
             looks[session.cursor.cell] = looks[session.cursor.cell]._replace(text=rebus or "…")
         rows = (looks[start : start + grid.width] for start in range(0, len(looks), grid.width))
-        self._rows = [row[::-1] if self.is_mirrored else row for row in rows]
+        before, self._rows = self._rows, [row[::-1] if self.is_mirrored else row for row in rows]
         self._follow_cursor()
-        self.refresh()
+        if self._rows != before:  # they include the cursor, so they change with any scrolling
+            self.refresh()
 
     def render_line(self, y: int) -> Strip:
         row, line = divmod(y, self.cell_size[1])
@@ -126,27 +129,30 @@ def _scrolled(first: int, wanted: int, shown: int, total: int) -> int:
     return max(min(first, total - shown), 0)
 
 
-def _looks(session: Session, is_mirrored: bool) -> list[Look]:
+def _looks(session: Session, is_mirrored: bool, has_colour: bool) -> list[Look]:
     puzzle, grid, slot, choice = session.puzzle, session.grid, session.slot, session.choice
     proposal = session.advice.proposal
     proposal = proposal if proposal and len(proposal.cells) == len(grid.cells) else grid
     shown = choice.fill.grid if choice else proposal
     marks, numbers, looks = _marks(session), cell_numbers(grid), []
-    in_slot, has_colour = slot.cells if slot else (), not os.environ.get("NO_COLOR")
+    in_slot = slot.cells if slot else ()
+    if not has_colour and any(cell.bar_below for cell in grid.cells):
+        in_slot = ()  # its underline would pass for bars
     for i, cell in enumerate(grid.cells):
         mark, text = marks.get(i, ""), shown.cells[i].text if cell.is_white else ""
         if choice and text != (cell.text or proposal.cells[i].text):
             mark = CHANGING
         is_typed = bool(cell.text) and mark != CHANGING
-        style = ["bold" if is_typed else "dim" * (mark != CHANGING)]
-        if i in in_slot:
-            style.append(IN_SLOT if has_colour else "underline")
-        if mark == CONFLICT:
-            style.append(IN_CONFLICT * has_colour)
-        elif i not in in_slot and has_colour:
-            style.append(MARK_STYLES.get(mark, ""))
-        if i == session.cursor.cell:
-            style.append("reverse not dim")
+        has_cursor = i == session.cursor.cell
+        if not cell.is_white:
+            text, style = _block(cell.kind, has_cursor, has_colour)
+        elif has_colour:
+            style = [TYPED if is_typed else PROPOSED, MARK_STYLES.get(mark, "")]
+            style += [PAPER[sum(divmod(i, grid.width)) % 2], IN_SLOT * (i in in_slot)]
+            style += [IN_CONFLICT * (mark == CONFLICT), AT_CURSOR * has_cursor]
+        else:
+            style = ["bold" if is_typed else "dim" * (mark != CHANGING)]
+            style += ["underline" * (i in in_slot), "reverse not dim" * has_cursor]
         looks.append(
             Look(
                 cell.text if is_typed else text.lower() or "·",
@@ -161,6 +167,15 @@ def _looks(session: Session, is_mirrored: bool) -> list[Look]:
             )
         )
     return looks
+
+
+def _block(kind: Kind, has_cursor: bool, has_colour: bool) -> tuple[str, list[str]]:
+    """Without colour the cursor is solid, so there it is the blocks that are shaded."""
+    if has_cursor:
+        return ("▒", [BLOCK, AT_CURSOR]) if has_colour else ("█", [])
+    if kind is Kind.VOID:
+        return " ", []
+    return ("█", [BLOCK]) if has_colour else ("▒", [])
 
 
 def _marks(session: Session) -> dict[int, str]:
@@ -182,17 +197,26 @@ def _marks(session: Session) -> dict[int, str]:
 def _drawn(look: Look, size: tuple[int, int], line: int) -> tuple[Segment, ...]:
     (width, height), style = size, Style.parse(look.style) if look.style else Style()
     if look.kind in (Kind.BLOCK, Kind.VOID):
-        sign = "▒" if style.reverse else "█" if look.kind is Kind.BLOCK else " "
-        return (Segment(sign * width, Style()),)
+        return (Segment(look.text * width, style),)
     left, right = "┃" * look.bar_left, "┃" * look.bar_right
+    room = width - len(left + right)
     if line < height - 1:
-        number = set_cell_size(left + str(look.number or ""), width - 1) + (right or " ")
-        return (Segment(number, style + Style(dim=True, bold=False, underline=False)),)
-    text = printable(look.text)
-    ends = (left or "(" * look.is_circled, right or ")" * look.is_circled or look.mark)
-    if cell_len(text) > (room := width - len(ends[0]) - len(right)):
-        text = set_cell_size(text, room - 1) + "+"  # a long rebus is shown whole below the grid
-    before = ends[0].rjust((width - cell_len(text)) // 2)
-    is_right_to_left = unicodedata.bidirectional(text[0]) in ("R", "AL")
-    drawn = set_cell_size(before + text + ends[1], width) + KEEP_ORDER * is_right_to_left
-    return (Segment(drawn, style + Style(underline=look.bar_below or None)),)
+        style += NUMBER if style.color else NUMBER.without_color + Style(dim=True)
+        inside = set_cell_size(str(look.number or ""), room)
+    else:
+        style += Style(underline=look.bar_below or None)
+        inside = _lettered(look, width, room)
+    bar = style + Style(color=style.color and "color(16)", dim=False, bold=False)
+    parts = Segment(left, bar), Segment(inside, style), Segment(right, bar)
+    return tuple(part for part in parts if part.text)
+
+
+def _lettered(look: Look, width: int, room: int) -> str:
+    """The letter in the middle of its cell, in the room that the bars leave."""
+    text, opening = printable(look.text), "(" * look.is_circled
+    if cell_len(text) > room - len(opening):  # a long rebus is shown whole below the grid
+        text = set_cell_size(text, room - len(opening) - 1) + "+"
+    before = opening.rjust((width - cell_len(text)) // 2 - look.bar_left)
+    drawn = set_cell_size(before + text + ")" * look.is_circled + look.mark, room)
+    # The mark stops a terminal from reordering a row of Hebrew or Arabic cells.
+    return drawn + LEFT_TO_RIGHT * (unicodedata.bidirectional(text[0]) in ("R", "AL"))

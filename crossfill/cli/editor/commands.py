@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from crossfill import Grid, InputError, Progress
 from crossfill.cli.editor import files
-from crossfill.cli.editor.dialogs import Ask, Choose, Help
+from crossfill.cli.editor.dialogs import Ask, Choose, Help, Palette
 from crossfill.cli.editor.keys import COMMANDS
 from crossfill.formats import FORMAT_NAMES
 from crossfill.formats.letters.spelling import spell_pattern
@@ -51,9 +51,8 @@ class Commands:
         self.take = session.take
         self.clues, self.findings = (partial(editor.open_pane, n) for n in ("clues", "findings"))
         self.save, self.quit = partial(files.save, editor), partial(files.leave, editor)
-        self.palette = editor.action_command_palette
 
-    def listed(self) -> Iterator[tuple[str, str, Callable[[], object]]]:
+    def _listed(self) -> Iterator[tuple[str, str, Callable[[], object]]]:
         """The title, the key and the action of each command in the palette."""
         for name in (*CREDITS, "notes"):
             yield f"Set the {name}", "", partial(self._set_text, name)
@@ -66,7 +65,8 @@ class Commands:
         yield "Export a PDF worksheet with a word bank", "", partial(export, "pdf", word_bank=True)
         yield "Export a clue sheet for Excel", "", partial(export, "clues", ".xlsx")
         for command in COMMANDS:
-            yield command.title, command.label, getattr(self, command.action)
+            if command.action != "palette":
+                yield command.title, command.label, getattr(self, command.action)
 
     def turn(self) -> None:
         cursor = self._session.cursor
@@ -97,6 +97,12 @@ class Commands:
 
     def help(self) -> None:
         self._editor.push_screen(Help())
+
+    async def palette(self) -> None:
+        listed = {title: (key, action) for title, key, action in self._listed()}
+        keys = {title: key for title, (key, _) in listed.items()}
+        if title := await self._editor.push_screen_wait(Palette(keys)):
+            self._editor.do(listed[title][1])
 
     async def rescore(self) -> None:
         word = self._session.word()

@@ -1,8 +1,8 @@
-"""The three kinds of dialog: a choice, a line of text, and the help."""
+"""The dialogs: a choice, a line of text, the palette of commands, and the help."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
 from rich.table import Table
@@ -28,6 +28,9 @@ ModalScreen { align: center middle; }
 .dialog { width: 64; max-width: 100%; height: auto; max-height: 100%; padding: 0 1;
     border: round $foreground; background: $background; }
 .dialog OptionList { border: none; height: auto; margin-top: 1; }
+Palette { align-vertical: top; }
+Palette .dialog { margin-top: 1; }
+Palette .dialog OptionList { height: 16; }
 Help .dialog { width: 80; }
 """
 
@@ -66,6 +69,49 @@ class Ask(ModalScreen[str | None]):
     def on_input_submitted(self, event: Input.Submitted) -> None:
         event.stop()
         self.dismiss(event.value.strip())
+
+
+class Palette(ModalScreen[str | None]):
+    """The commands whose titles have all the typed words. Textual's own loses a quick Enter."""
+
+    BINDINGS: ClassVar = [("escape", "dismiss(None)"), ("up", "move(-1)"), ("down", "move(1)")]
+
+    def __init__(self, keys: Mapping[str, str]) -> None:
+        """`keys` has each command's title, and what to show beside it."""
+        super().__init__()
+        self._keys, self._titles, self._list = keys, list[str](), OptionList()
+        self._list.can_focus = False
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog"):
+            yield from (Static("Type to find a command"), line_of_text(), self._list)
+
+    def on_mount(self) -> None:
+        self._narrow("")
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        self._narrow(event.value)
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        event.stop()
+        self._list.action_select()
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        event.stop()
+        self.dismiss(self._titles[event.option_index])
+
+    def action_move(self, step: int) -> None:
+        (self._list.action_cursor_down if step > 0 else self._list.action_cursor_up)()
+
+    def _narrow(self, text: str) -> None:
+        words = text.lower().split()
+        titles = [one for one in self._keys if all(word in one.lower() for word in words)]
+        # Whole words come first, so that `puz` is not taken for `ipuz`.
+        self._titles = sorted(titles, key=lambda one: not set(words) <= set(one.lower().split()))
+        self._list.set_options(
+            Text.assemble(f"{one:44}", (self._keys[one], "dim")) for one in self._titles
+        )
+        self._list.highlighted = 0
 
 
 class Help(ModalScreen[None]):

@@ -22,11 +22,11 @@ SECTIONS = {
     "The grid": (
         Command(". #", "block", "Block"),
         Command("backspace", "erase_back", "Clear a letter or block"),
-        Command("delete", "erase", "The same, staying put"),
+        Command("delete", "erase", "Clear, without moving"),
         Command("ctrl+x", "clear_entry", "Clear the entry"),
         Command("space", "turn", "Turn"),
         Command("tab", "next_entry", "Next entry"),
-        Command("shift+tab", "last_entry", "Last entry"),
+        Command("shift+tab", "last_entry", "Previous entry"),
         Command("escape insert", "rebus", "Rebus"),
         Command("`", "circle", "Circle"),
         Command("|", "bar_after", "Bar after the cell"),
@@ -45,7 +45,7 @@ SECTIONS = {
     ),
     "Candidates": (
         Command("] pagedown", "next_choice", "Preview the next"),
-        Command("[ pageup", "last_choice", "Preview the last"),
+        Command("[ pageup", "last_choice", "Preview the previous"),
         Command("enter", "take", "Take the candidate"),
         Command("/", "filter", "Filter by a pattern"),
         Command("-", "ban", "Ban the word, in @mine"),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from rich.cells import cell_len
+from rich.cells import cell_len, set_cell_size
 from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
@@ -13,6 +13,7 @@ from textual.widgets import OptionList, Static
 
 from crossfill import Report, check
 from crossfill.cli.editor.dialogs import line_of_text
+from crossfill.cli.editor.direction import in_order
 from crossfill.cli.output.report import sparkle
 from crossfill.formats.markup import one_line
 from crossfill.formats.messages import counted, printable
@@ -29,12 +30,11 @@ FIELD_ACTIONS = {
     **{"left": "cursor_left", "right": "cursor_right"},
     **{"ctrl+w": "delete_left_word", "ctrl+u": "delete_left_all"},
 }
-MOST_OPEN = 36  # cells; a larger grid needs blocks
 
 
 def _plain(text: str, style: str = "") -> Text:
     """One line in which nothing that a user wrote is obeyed."""
-    return Text(printable(text), style, no_wrap=True, overflow="ellipsis")
+    return Text(in_order(text), style, no_wrap=True, overflow="ellipsis")
 
 
 class Candidates(Static):
@@ -60,10 +60,12 @@ class Candidates(Static):
             at = advice.choices.index(session.choice) if session.choice else 0
             for one in advice.choices[max(at + 1 - room, 0) :][:room]:
                 self._words[len(lines)], is_chosen = one.word, one.word == session.chosen
-                figures = f"{one.score:5} {one.fill.score.mean or 0:4.1f}"
-                line = f"{'>' if is_chosen else ' '} {one.word} {figures}"
+                figures = f"{one.score:5} {one.mean:4.1f}"
+                line = f"{'>' if is_chosen else ' '} {set_cell_size(one.word, width)} {figures}"
                 lines.append(_plain(line, "reverse" * is_chosen))
-            if not advice.choices and advice.state != "failed":
+            if session.is_locked:
+                lines.append(_plain("Locked; ! unlocks it", "dim"))
+            elif not advice.choices and advice.state not in ("failed", "bare"):
                 verdict = "No word was found to fit" if advice.has_all_choices else "Searching"
                 lines.append(_plain(verdict, "dim"))
         self.update(Text("\n").join(lines), layout=False)
@@ -77,18 +79,14 @@ class Candidates(Static):
 
     def _trouble(self) -> list[Text]:
         advice, texts = self._session.advice, []
-        grid = self._session.grid
-        is_bare = all(cell.is_white for cell in grid.cells) and len(grid.cells) > MOST_OPEN
-        if is_bare and advice.state != "filled":
-            texts.append(
-                Text("Type the theme, and Ctrl-D designs the blocks. Or type them with #.")
-            )
+        if advice.state == "bare":
+            texts.append(Text("Type the theme. Then Ctrl-D designs the blocks, or # types one."))
         if advice.explanation and advice.explanation.conflict:
             texts.append(Text(printable(advice.explanation.conflict.sentence), "red"))
             for number, one in enumerate(advice.explanation.remedies[:MOST_REMEDIES], 1):
                 texts.append(Text.assemble((f"{number} ", "bold"), printable(one.sentence)))
         elif advice.state == "undecided":
-            texts.append(Text("No fill was found in time. More blocks may help."))
+            texts.append(Text("No fill was found in time. Blocks may help: Ctrl-D designs more."))
         elif advice.error:
             texts.append(Text(printable(f"The search failed: {advice.error}"), "red"))
         width = max(self.size.width, 10)
@@ -99,13 +97,14 @@ class Candidates(Static):
 class Clues(Vertical):
     """A field for the clue of the slot under the cursor, the clues on offer, and all the others."""
 
-    HINTS = "Enter, ↓ next clue  ↑ last clue  ^N take an offered clue  Esc back to the grid"
+    HINTS = "Enter, ↓ next clue  ↑ previous  ^N take an offered clue  Esc back to the grid"
 
     def __init__(self, session: Session, on_change: Callable[[], None]) -> None:
         super().__init__(id="clues")
         self._session, self._on_change = session, on_change
         self.offers: dict[str, list[str]] = {}  # by answer
-        self._heading, self.field, self._others = Static(), line_of_text(), Static()
+        self._heading, self._others = Static(id="heading"), Static(id="others")
+        self.field = line_of_text()
         self.field.select_on_focus = False
         self._slot: Slot | None = None
 
@@ -121,7 +120,7 @@ class Clues(Vertical):
             self._put(one_line(clues.get(slot.name, "")))
         self._slot = slot
         done = f"{len(clues)}/{len(grid.slots)}"
-        self._heading.update(_plain(f"{slot.name} {answer}  {done}", "bold"))
+        self._heading.update(_plain(f"{slot.name} {answer}  {done}", "bold"), layout=False)
         lines = [_plain(f"> {one_line(clue)}", "italic") for clue in self._offered()[:MOST_OFFERS]]
         room = max(self.size.height - len(lines) - 4, 1)
         first = max(min(grid.slots.index(slot) - room // 2, len(grid.slots) - room), 0)
@@ -131,14 +130,15 @@ class Clues(Vertical):
             line.append(printable(one_line(clues.get(one.name, ""))), "dim")
             line.truncate(max(self.size.width, 10), overflow="ellipsis")
             lines.append(line)
-        self._others.update(Text("\n").join(lines))
+        self._others.update(Text("\n").join(lines), layout=False)
 
     def reload(self) -> None:
         """Take the field's text from the puzzle again, as after an undo."""
         self._slot = None
 
     def on_input_changed(self) -> None:
-        self._keep()
+        if self._keep():  # pasted, since `press` keeps what is typed
+            self._on_change()
 
     def press(self, key: str, sign: str | None) -> None:
         session, field, offers = self._session, self.field, self._offered()
@@ -153,16 +153,14 @@ class Clues(Vertical):
             field.insert_text_at_cursor(sign)
         self._keep()
 
-    def _keep(self) -> None:
-        session, text = self._session, self.field.value.strip()
-        slot = session.slot
-        if (
-            slot
-            and slot == self._slot
-            and text != one_line(session.puzzle.clues.get(slot.name, ""))
-        ):
+    def _keep(self) -> bool:
+        """Put the field's text in the puzzle. True if that is a change."""
+        session, text, slot = self._session, self.field.value.strip(), self._session.slot
+        if not slot or slot != self._slot:
+            return False
+        if is_new := text != one_line(session.puzzle.clues.get(slot.name, "")):
             session.set_clue(text)
-            self._on_change()
+        return is_new
 
     def _offered(self) -> list[str]:
         session, slot = self._session, self._session.slot

@@ -23,8 +23,6 @@ from crossfill.tasks.design.nearby import style_of
 from crossfill.tasks.editing.proposing import Choice, choices, improved, propose, what_still_stands
 from crossfill.tasks.explain.api import Explanation, explain
 from crossfill.tasks.fill.keeping import distances_from
-from crossfill.tasks.suggest import Suggestions, suggest
-from crossfill.tasks.words import match_words
 
 
 class Question(NamedTuple):
@@ -47,7 +45,7 @@ class Advice:
     """What is known. Until the new answers come, the old `proposal` stays."""
 
     question: Question | None = None
-    state: Literal["searching", "filled", "dead", "undecided", "failed"] = "searching"
+    state: Literal["searching", "bare", "filled", "dead", "undecided", "failed"] = "searching"
     proposal: Grid | None = None
     report: Report | None = None
     """Of the proposal."""
@@ -139,6 +137,9 @@ class Adviser:
 
     def _propose(self, question: Question, _: Focus, progress: Progress) -> None:
         grid, lexicon, rules, settings = question
+        if _is_bare(grid, settings.tuning.most_open_side):
+            self._tell(progress, state="bare", proposal=None)
+            return
         hint = self._hint if self._hint and len(self._hint.cells) == len(grid.cells) else None
         fill: Fill | None = None
         with _for(settings.tuning.proposal_seconds, progress) as clock:
@@ -148,7 +149,8 @@ class Adviser:
         if not fill:
             self._tell(progress, state="undecided", proposal=None)
             return
-        self._rough = _differences(hint or grid, fill.grid)
+        # Quick edits leave no time to polish, so what the earlier ones changed is still owed.
+        self._rough = _differences(hint or grid, fill.grid).union(self._rough if hint else ())
         proposal = fill.grid
         if not hint:  # a first fill is too rough to show, or to keep through later edits
             proposal = improved(grid, lexicon, rules, proposal, progress, settings)
@@ -185,28 +187,17 @@ class Adviser:
         with _for(settings.tuning.choice_seconds, progress) as clock, suppress(InputError):
             if slot and focus.pattern:
                 rules = replace(rules, match=(f"{slot.name}={focus.pattern}",))
-            if slot and grid.is_complete(slot):
-                _replacements(question, focus, clock, watch)
-            elif slot and advice.proposal:
-                hint, is_dead = advice.proposal, advice.state == "dead"
-                choices(
-                    grid,
-                    lexicon,
-                    rules,
-                    hint,
-                    slot.name,
-                    clock,
-                    settings.tuning,
-                    without_dead_part=is_dead,
-                    watch=watch,
-                )
+            if slot and (advice.proposal or grid.is_complete(slot)):
+                asked = grid, lexicon, rules, advice.proposal or grid, slot.name, clock
+                is_dead = advice.state == "dead"
+                choices(*asked, settings.tuning, without_dead_part=is_dead, watch=watch)
         self._tell(progress, has_all_choices=True)
 
     def _polish(self, question: Question, _: Focus, progress: Progress) -> None:
         (grid, lexicon, rules, settings), old = question, self.advice.proposal
         faulty = _round_faults(self.advice, self._rough, settings.tuning.fault_reach)
         cells, self._rough = self._rough | faulty, frozenset()
-        rough = [i for i in cells if grid.cells[i].is_empty]
+        rough = [i for i, cell in enumerate(grid.cells) if cell.is_empty and i in cells]
         if old and rough:
             seconds = settings.tuning.proposal_polish_seconds * len(rough) / len(grid.cells)
             kept = old.with_texts(dict.fromkeys(rough, ""))
@@ -229,26 +220,10 @@ def _for(seconds: float, progress: Progress) -> Iterator[Progress]:
         yield clock
 
 
-def _replacements(
-    question: Question, focus: Focus, clock: Progress, watch: Callable[[list[Choice]], None]
-) -> None:
-    """The words that could take a finished entry's place, if others give way."""
-
-    def show(found: Suggestions) -> None:
-        fills = ((one, one.fill or one.partial_fill) for one in found.words)
-        proved = [Choice(one.word, one.score, fill) for one, fill in fills if fill]
-        watch([one for one in proved if _matches(one.word, focus.pattern)])
-
-    grid, lexicon, rules, settings = question
-    name = focus.slot.name if focus.slot else None
-    limit, timeout = settings.tuning.most_choices, settings.tuning.choice_seconds
-    suggest(
-        grid, lexicon, rules, slot=name, limit=limit, timeout=timeout, progress=clock, watch=show
-    )
-
-
-def _matches(word: str, pattern: str) -> bool:
-    return not pattern or bool(match_words(pattern, Lexicon.from_words([word])))
+def _is_bare(grid: Grid, most_side: int) -> bool:
+    """Whether a grid still awaits its pattern. Each letter of a theme would only be a conflict."""
+    is_open = all(cell.is_white and not (cell.bar_right or cell.bar_below) for cell in grid.cells)
+    return is_open and min(grid.width, grid.height) > most_side
 
 
 def _round_faults(advice: Advice, changed: frozenset[int], reach: int) -> set[int]:

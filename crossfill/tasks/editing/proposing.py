@@ -6,6 +6,8 @@ A `hint` is an earlier fill. It may have other blocks, and letters that no longe
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +15,7 @@ import numpy as np
 from crossfill.model.grid import Grid, Slot
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.problem import Problem, Variable
+from crossfill.model.problem.refill import OldFill
 from crossfill.model.result import Fill, checked_fill
 from crossfill.model.rules import Rules
 from crossfill.solvers.interface import Progress
@@ -27,6 +30,7 @@ from crossfill.solvers.tuning import UNLIMITED, Tuning
 from crossfill.tasks.conflicts.members import without_slots
 from crossfill.tasks.conflicts.search import dead_slots
 from crossfill.tasks.fill.keeping import Keeper, distances_from, widening_areas
+from crossfill.tasks.fill.replacing import changes_alone, fixed_cells
 from crossfill.tasks.letters.long_letters import with_long_letters
 from crossfill.tasks.letters.many_letters import commonest_letters
 from crossfill.tasks.probe import budgets
@@ -38,6 +42,11 @@ class Choice(NamedTuple):
     word: str
     score: int
     fill: Fill
+
+    @property
+    def mean(self) -> float:
+        """Of the whole fill, with the entries that were typed."""
+        return fmean([one.score for one in self.fill.entries if one.score is not None] or [0])
 
 
 @with_long_letters
@@ -96,39 +105,31 @@ def choices(
     without_dead_part: bool,
     watch: Callable[[list[Choice]], None],
 ) -> None:
-    """Prove words for an open slot, best score first. `watch` gets them by their fills' rank."""
-    engine = _engine(grid, lexicon, rules, progress, Settings(tuning=tuning), without_dead_part)
-    variables = engine.problem.variables
-    index = next(
-        (n for n, v in enumerate(variables) if v.slot.name == slot and not v.partial), None
-    )
-    if index is None or not engine.assume():
+    """Prove words for a slot, best score first. `watch` gets them by their fills' rank.
+
+    For a finished entry, the words for which only the nearest entries give way are proved first.
+    """
+    own, old, areas = grid.slot(slot), None, [set[int]()]
+    if grid.is_complete(own):
+        old = OldFill(grid, may_break_rules=True, unwanted=(grid.pattern(own),))
+        fixed = fixed_cells(grid, lexicon, rules, [own])
+        areas = [set(own.cells), *widening_areas(distances_from(grid, [own]), fixed)]
+        rules = replace(rules, match=(*rules.match, f"{slot}!={grid.pattern(own)}"))
+    opened = grid.with_texts(dict.fromkeys(areas[-1], ""))
+    settings = Settings(tuning=tuning)
+    engine = _engine(opened, lexicon, rules, progress, settings, without_dead_part, old)
+    variables, found = engine.problem.variables, dict[int, tuple[Candidate, Choice]]()
+    index = next((n for n, v in enumerate(variables) if v.slot == own and not v.partial), None)
+    if index is None:
         return
-    variable, found = variables[index], list[tuple[Candidate, Choice]]()
-    cells, table, ids = list(variable.cells), variable.table, engine.words(index)
-    # A word that shares letters with the proposal is quick to prove, and keeps more of its fill.
-    proposed = _masks(engine.problem, hint, set())[cells]
-    shared = (to_masks(table.letters[ids]) == proposed).sum(axis=1)
-    worth = table.scores[ids] / engine.good_score + tuning.shared_letter * shared
-    worth += shared == len(cells)
-    waiting = ids[np.argsort(-worth, kind="stable")].tolist()
-    areas = [*_near(engine, hint, [variable.slot])][: tuning.strict_areas + 1]
-    for work in budgets():
-        paused: list[int] = []
-        while waiting and len(found) + len(paused) < tuning.most_choices:
-            word_id, pinned = waiting.pop(0), engine.all_masks.copy()
-            pinned[cells] &= to_masks(table.letters[word_id])
-            if (best := _best_near(engine, pinned, areas, work // 2)) is Outcome.PAUSED:
-                paused.append(word_id)
-            elif isinstance(best, Candidate):
-                fill = _checked(engine, best.masks)
-                entry = next(entry for entry in fill.entries if entry.slot == slot)
-                found.append((best, Choice(entry.word, entry.score or 0, fill)))
-                found.sort(key=lambda pair: pair[0].rank, reverse=True)
-                watch([choice for _, choice in found])
-        if not paused:
-            return
-        waiting = waiting[: tuning.most_choices] + paused + waiting[tuning.most_choices :]
+    for area in areas:
+        typed = _masks(engine.problem, grid, area)
+        for word_id, best in _proved(engine, index, typed, hint, old, found):
+            fill = _checked(engine, best.masks, old)
+            entry = next(entry for entry in fill.entries if entry.slot == slot)
+            found[word_id] = best, Choice(entry.word, entry.score or 0, fill)
+            ranked = sorted(found.values(), key=lambda pair: pair[0].rank, reverse=True)
+            watch([choice for _, choice in ranked])
 
 
 def what_still_stands(grid: Grid, hint: Grid, dead: Collection[str]) -> Grid:
@@ -141,30 +142,69 @@ def what_still_stands(grid: Grid, hint: Grid, dead: Collection[str]) -> Grid:
     return grid.with_texts({i: hint.cells[i].text for i in empty})
 
 
-def _best_near(
-    engine: Engine, pinned: Masks, areas: Sequence[Masks], work: int
-) -> Candidate | Outcome:
-    """A good fill within the pinned masks, in the smallest area that has one."""
+def _proved(
+    engine: Engine, index: int, typed: Masks, hint: Grid, old: OldFill | None, done: Collection[int]
+) -> Iterator[tuple[int, Candidate]]:
+    """A variable's words that keep the typed letters, with their fills, until enough are `done`."""
+    variable, tuning = engine.problem.variables[index], engine.tuning
+    if len(done) >= tuning.most_choices or not engine.assume(typed):
+        return
+    cells, table, ids = list(variable.cells), variable.table, engine.words(index)
+    # A word that shares letters with the proposal is quick to prove, and keeps more of its fill.
+    proposed = _masks(engine.problem, hint, set())[cells]
+    shared = (to_masks(table.letters[ids]) == proposed).sum(axis=1)
+    worth = table.scores[ids] / engine.good_score + tuning.shared_letter * shared
+    worth += shared == len(cells)
+    waiting = [i for i in ids[np.argsort(-worth, kind="stable")].tolist() if i not in done]
+    areas = [*_near(engine, hint, [variable.slot])][: tuning.strict_areas + 1]
+    for work in budgets():
+        paused: list[int] = []
+        while waiting and len(done) + len(paused) < tuning.most_choices:
+            word_id, pinned = waiting.pop(0), typed.copy()
+            pinned[cells] &= to_masks(table.letters[word_id])
+            if isinstance(masks := _fill_near(engine, pinned, areas, work // 2), Outcome):
+                paused += [word_id] * (masks is Outcome.PAUSED)
+            elif old:
+                yield word_id, _bettered(engine, *_keeping(engine, masks, old.grid, variable.slot))
+            else:
+                yield word_id, _bettered(engine, masks, Candidate.held_by(engine))
+        if not paused:
+            return
+        waiting = waiting[: tuning.most_choices] + paused + waiting[tuning.most_choices :]
+
+
+def _fill_near(engine: Engine, pinned: Masks, areas: Sequence[Masks], work: int) -> Masks | Outcome:
+    """Leave the engine with a fill of the pinned masks. Return the smallest area that has one."""
     if not engine.assume(pinned):
         return Outcome.EXHAUSTED
-    tuning = engine.tuning
-    near = ((pinned & area, tuning.choice_area_work) for area in areas)
+    near = ((pinned & area, engine.tuning.choice_area_work) for area in areas)
     for masks, budget in (*near, (pinned, work)):
         outcome = Finder(engine).run(budget) if engine.assume(masks) else Outcome.EXHAUSTED
         if outcome is Outcome.FOUND:
-            first = Candidate.held_by(engine)
-            engine.assume(
-                masks, watched=[True] * len(first.scores) * bool(engine.objective.avoided)
-            )
-            engine.restart(tuning.polish_style)
-            target = NO_TARGET if first.flaws else first.merit + 1
-            return climb(engine, Incumbent(Progress()), target, tuning.choice_failures)[1] or first
+            return masks
     return outcome
 
 
-def _problem(grid: Grid, lexicon: Lexicon, rules: Rules) -> Problem:
-    given = "".join(cell.text + cell.choices for cell in grid.cells)
-    return Problem(grid, *commonest_letters(lexicon, rules, given))
+def _keeping(engine: Engine, masks: Masks, typed: Grid, slot: Slot) -> tuple[Masks, Candidate]:
+    """The engine's fill with the typed entries put back that can be, and masks that hold those."""
+    keeper = Keeper(engine, typed)
+    keeper.start_within(masks)
+    keeper.keep_most(distances_from(typed, [slot]), 1, engine.tuning.choice_area_work)
+    letters = _masks(engine.problem, typed, set())
+    return np.where(keeper.best.masks == letters, letters, masks), keeper.best
+
+
+def _bettered(engine: Engine, masks: Masks, first: Candidate) -> Candidate:
+    """The best fill within the masks that a short search finds."""
+    engine.assume(masks, watched=[True] * len(first.scores) * bool(engine.objective.avoided))
+    engine.restart(engine.tuning.polish_style)
+    target = NO_TARGET if first.flaws else first.merit + 1
+    return climb(engine, Incumbent(Progress()), target, engine.tuning.choice_failures)[1] or first
+
+
+def _problem(grid: Grid, lexicon: Lexicon, rules: Rules, old: OldFill | None = None) -> Problem:
+    given = "".join(cell.text + cell.choices for cell in (old.grid if old else grid).cells)
+    return Problem(grid, *commonest_letters(lexicon, rules, given), old)
 
 
 def _engine(
@@ -174,16 +214,18 @@ def _engine(
     progress: Progress,
     settings: Settings,
     is_partial: bool,
+    old: OldFill | None = None,
 ) -> Engine:
-    problem, seed, tuning = _problem(grid, lexicon, rules), settings.seed, settings.tuning
+    problem, seed, tuning = _problem(grid, lexicon, rules, old), settings.seed, settings.tuning
     if is_partial:
         problem = problem.relaxed(without_slots(problem, dead_slots(problem, progress, seed)))
     objective = objective_for(problem, Settings(tuning=tuning))
     return Engine(problem, progress, seed, objective=objective, tuning=tuning)
 
 
-def _checked(engine: Engine, masks: Masks) -> Fill:
-    return checked_fill(engine.problem.as_listed or engine.problem, to_letters(masks))
+def _checked(engine: Engine, masks: Masks, old: OldFill | None = None) -> Fill:
+    solved = engine.problem.as_listed or engine.problem, to_letters(masks)
+    return checked_fill(*(changes_alone(*solved, old.grid) if old else solved))
 
 
 def _still_fits(engine: Engine, variable: Variable, hint: Grid) -> bool:

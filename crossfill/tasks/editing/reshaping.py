@@ -5,6 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import replace
 
+from crossfill.model.errors import InputError
 from crossfill.model.grid import Grid
 from crossfill.model.lexicon import Lexicon
 from crossfill.model.rules import Rules
@@ -26,6 +27,8 @@ def designed(
     progress: Progress,
     settings: Settings,
 ) -> Grid | None:
+    if any(cell.bar_right or cell.bar_below for cell in grid.cells):
+        raise InputError("blocks are only designed for a grid without bars")
     settings, style = replace(settings, jobs=core_count()), style_of(grid)
     result = design(
         (), lexicon, rules, settings, progress, grid=grid, symmetry=symmetry, style=style

@@ -49,6 +49,7 @@ class Session:
         self._adviser, self.settings = Adviser(on_change), Settings(tuning=tuning)
         self._hint: Grid | None = None  # for the next proposal
         self._asked: tuple[Grid, Slot | None] | None = None
+        self._steered: tuple[object, Rules] | None = None  # with what they were made from
         self.kept_letters = "".join(filter(str.isalnum, lexicon.alphabet)) + letters_to_keep(
             self.grid
         )
@@ -71,7 +72,16 @@ class Session:
 
     @property
     def rules(self) -> Rules:
-        return steered(self._rules, self.puzzle, self._mine)
+        """They are read at each drawing, and to work them out takes all the grid's entries."""
+        sources = self._rules, self._mine, self.grid, self.puzzle.theme, self.puzzle.memory
+        if not self._steered or self._steered[0] != sources:
+            self._steered = sources, steered(self._rules, self.puzzle, self._mine)
+        return self._steered[1]
+
+    @property
+    def is_locked(self) -> bool:
+        """Whether every cell of the slot is."""
+        return (slot := self.slot) is not None and self.puzzle.memory.given.issuperset(slot.cells)
 
     @property
     def advice(self) -> Advice:
@@ -92,7 +102,8 @@ class Session:
             self.pattern *= self._asked is not None and self._asked[1] == self.slot
         self._asked = self.grid, self.slot
         question = Question(self.grid, self.lexicon, self.rules, self.settings)
-        self._adviser.ask(question, Focus(self.slot, self.pattern), self._hint)
+        focus = Focus(None if self.is_locked else self.slot, self.pattern)
+        self._adviser.ask(question, focus, self._hint)
         self._hint = None
 
     def close(self) -> None:
@@ -182,12 +193,15 @@ class Session:
     def take(self) -> None:
         """Write the chosen candidate, or else the best, and change the entries that give way."""
         slot = self._slot()
+        if self.is_locked:
+            raise InputError("this entry is locked; ! unlocks it")
         if not (choice := self.choice) and self.grid.is_complete(slot):
             raise InputError("choose a word to put in this entry's place with ] and [")
         if not (choice := choice or next(iter(self.advice.choices), None)):
             raise InputError("there is no candidate to take" + " yet" * (not self.is_idle))
         typed = (i for i, cell in enumerate(self.grid.cells) if cell.text)
         self._write_from(choice.fill.grid, [*slot.cells, *typed])
+        self.pattern = ""
 
     def accept(self, reach: int | None) -> None:
         """Write the proposal's letters up to so many crossings from the slot, or all of them."""

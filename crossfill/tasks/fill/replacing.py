@@ -18,6 +18,7 @@ from crossfill.model.lexicon import Lexicon
 from crossfill.model.problem import Problem
 from crossfill.model.problem.refill import OldFill, is_fixed
 from crossfill.model.rules import Rules
+from crossfill.model.table import Letters
 from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine import Engine, to_letters
 from crossfill.solvers.native.objective import objective_for
@@ -67,7 +68,8 @@ def replace_entries(
             try:
                 area.keep_most(distances, tuning.keeping_orders, tuning.keeping_work)
             finally:
-                _keep_changes(found, area, grid, lexicon)
+                found.problem, letters = changes_alone(problem, to_letters(area.best.masks), grid)
+                found.fills = [letters]
             return
     found.reason = (
         f"no fill does without {', '.join(words)} and keeps the theme"
@@ -104,9 +106,10 @@ def fixed_cells(grid: Grid, lexicon: Lexicon, rules: Rules, unwanted: list[Slot]
     return fixed
 
 
-def _keep_changes(found: Found, area: Keeper, grid: Grid, lexicon: Lexicon) -> None:
-    letters, problem = to_letters(area.best.masks), area.engine.problem
-    pairs = enumerate(zip(grid.cells, problem.filled_grid(letters).cells, strict=True))
-    cleared = grid.with_texts({i: "" for i, (old, new) in pairs if old.text not in ("", new.text)})
-    found.problem = Problem(cleared, lexicon, problem.rules)
-    found.fills = [np.resize(letters, len(found.problem.masks))]
+def changes_alone(problem: Problem, letters: Letters, old: Grid) -> tuple[Problem, Letters]:
+    """A fill restated for the checker, with every old letter that it keeps as a given."""
+    pairs = enumerate(zip(old.cells, problem.filled_grid(letters).cells, strict=True))
+    cleared = old.with_texts({i: "" for i, (was, now) in pairs if was.text not in ("", now.text)})
+    posed = Problem(cleared, problem.source[1], problem.rules)
+    posed = posed.relaxed(problem.relaxation) if problem.relaxation.slots else posed
+    return posed, np.resize(letters, len(posed.masks))

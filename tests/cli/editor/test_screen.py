@@ -17,8 +17,10 @@ from textual.widgets import OptionList
 
 from crossfill import (
     Lexicon,
+    Progress,
     Puzzle,
     Rules,
+    Settings,
     grid_rows,
     parse_grid,
     read_puzzle,
@@ -27,6 +29,7 @@ from crossfill import (
 )
 from crossfill.cli.editor.app import Editor
 from crossfill.cli.editor.board import Board
+from crossfill.cli.editor.direction import in_order
 from crossfill.formats.lists.mine import read_mine
 from crossfill.solvers.tuning import TUNING
 from crossfill.tasks.editing import adviser
@@ -176,6 +179,41 @@ def test_a_ban_a_score_a_rejection_and_a_lock(edit):
     edit(script)
 
 
+def test_a_locked_entry_has_no_candidates(edit):
+    async def script(editor):
+        assert "CUT" in editor.screen
+        await editor.press("!")
+        await editor.press("]", "enter")
+        assert editor.rows == RING and "! unlocks it" in editor.screen
+        assert "CUT" not in editor.screen
+
+    edit(script)
+
+
+def test_a_preview_names_what_else_it_brings_and_the_whole_fill_s_mean(edit):
+    async def script(editor):
+        assert "r1c1 · 1A CAT (3)" in editor.screen
+        await editor.press("]")
+        assert "CAB brings BAN 20" in editor.screen and "CAB    70 50.0" in editor.screen
+
+    puzzle = Puzzle(parse_grid("CAT\nO#E\nWON"), theme=frozenset(["COW"]))
+    edit(script, puzzle, {"CAT": 60, "COW": 60, "TEN": 50, "WON": 50, "CAB": 70, "BAN": 20})
+
+
+def test_what_one_edit_left_rough_is_still_polished_after_the_next():
+    grid, hint = parse_grid("CAT\n.#.\n..N"), parse_grid("CAT\nO#X\nWON")
+    settings, helper = Settings(), adviser.Adviser(lambda: None)
+    helper.close()  # so that its steps are taken here, one by one
+    words = Lexicon.from_words(WORDS)
+    for typed in (grid, grid.with_texts({3: "O"})):
+        helper.ask(
+            question := adviser.Question(typed, words, Rules(), settings), adviser.Focus(), hint
+        )
+        helper._propose(question, adviser.Focus(), Progress())
+        hint = None
+    assert helper._rough == {5}
+
+
 def test_a_conflict_leaves_the_rest_and_a_remedy_is_one_key(edit):
     async def script(editor):
         kept = editor.proposal[:3]
@@ -199,9 +237,65 @@ def test_a_rebus_a_circle_a_bar_and_the_mouse(edit):
     edit(script, "/".join(["....."] * 5))
 
 
+def test_a_bar_is_one_straight_line_and_design_and_puz_refuse_it(edit):
+    async def script(editor):
+        await editor.press("`", "|", "ctrl+d")
+        numbers, letters = editor.screen.split("\n")[2:4]
+        assert numbers.index("┃") == letters.index("┃") == letters.index(")") + 1
+        assert "only designed for a grid without bars" in editor.screen
+        await editor.press("ctrl+p")
+        await editor.press(*"puz", "enter")
+        await editor.press("enter")
+        assert "p.puz: the puz format can't hold" in editor.screen
+
+    edit(script, ".../.../...")
+
+
+@pytest.mark.parametrize("no_colour", [False, True])
+def test_the_cursor_does_not_look_like_a_block(edit, monkeypatch, no_colour):
+    async def script(editor):
+        await editor.press("down")
+        cursor, block, _ = editor.app.query_one(Board).render_line(3)
+        assert bool(cursor.style.reverse) == (block.text == "▒" * 5) == no_colour
+
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    if no_colour:
+        monkeypatch.setenv("NO_COLOR", "1")
+    edit(script)
+
+
+def test_without_colour_a_list_shows_which_line_is_chosen(edit, monkeypatch):
+    async def script(editor):
+        await editor.press("x", "ctrl+q")
+        await editor.press("down")
+        lines = map(editor.app.screen.query_one(OptionList).render_line, range(3))
+        assert [any(part.style.underline for part in line) for line in lines] == [0, 1, 0]
+
+    monkeypatch.setenv("NO_COLOR", "1")
+    edit(script)
+
+
+def test_figures_and_dots_keep_their_places_beside_a_right_to_left_word():
+    assert in_order("1A .של. 88") == "1A \u200f.של.\u200f\u200e 88"
+    assert in_order("1A CA. 88\x1b") == "1A CA. 88\\x1b"
+
+
+def test_taking_a_word_ends_the_filter(edit):
+    async def script(editor):
+        await editor.press("right", "right", "space", "/")
+        await editor.press("i", "enter")
+        await editor.press("enter")
+        assert editor.rows == "CAT/.#I/..N"
+        assert editor.session.advice.choices[0].word == "TEN"
+
+    edit(script)
+
+
 def test_blocks_are_designed_round_typed_entries_and_moved_near_the_cursor(edit):
     async def script(editor):
-        await editor.press("down", "down", *"orchard", "ctrl+d")
+        await editor.press("down", "down", *"orchard")
+        assert "Type the theme" in editor.screen and "×" not in editor.screen
+        await editor.press("ctrl+d")
         designed = editor.rows
         assert "ORCHARD#" in designed and editor.session.advice.state == "filled"
         assert editor.session.puzzle.theme == {"ORCHARD"}
@@ -228,11 +322,11 @@ def test_clues_are_written_without_the_mouse_and_stay_text(edit):
 
 def test_the_palette_sets_the_title_and_exports(edit):
     async def script(editor):
-        for command, answer in (("set the title", "Farm"), ("playable", "")):
-            await editor.press("ctrl+p", *command)
-            await editor.pilot.pause(0.5)
-            await editor.press("enter")
+        for command, answer in (("title", "Farm"), ("playable", ""), ("puz", "")):
+            await editor.press("ctrl+p")
+            await editor.press(*command, "enter")
             await editor.press(*answer, "enter")
+        assert read_puzzle("p.puz").title == "Farm"
         assert "<title>Farm</title>" in Path("p.html").read_text()
 
     edit(script)
