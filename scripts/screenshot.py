@@ -71,11 +71,10 @@ def record_editor() -> str:
             time.sleep(then_wait)
             return ran.stdout
 
-        editor = f"CROSSFILL_HOME=. {sys.executable} -m crossfill edit weather.ipuz"
+        editor = f"env -u NO_COLOR CROSSFILL_HOME=. {sys.executable} -m crossfill edit weather.ipuz"
         crossfill.save(_themed(), Path(folder, "weather.ipuz"))
-        tmux("new", "-d", "-x", "84", "-y", "21", editor, then_wait=8)
-        tmux("send-keys", "Space", then_wait=4)
-        tmux("send-keys", "]", "]", "]", then_wait=1)
+        tmux("new", "-d", "-x", "112", "-y", "36", editor, then_wait=12)
+        tmux("send-keys", "]", "]", then_wait=1)
         screen = tmux("capture-pane", "-p", "-e", "-N")
         tmux("kill-server")
     return screen.rstrip("\n")
@@ -98,7 +97,7 @@ def picture(screen: str) -> str:
         for text, found, _ in line.render(console):
             style = found or Style()
             if style.reverse:
-                style += Style(color=GROUND, bgcolor="#ffe27a")
+                style += Style(color=GROUND, bgcolor=INK)
             if style.bgcolor and not style.bgcolor.is_default:
                 colour = style.bgcolor.get_truecolor(MONOKAI).hex
                 grounds.append((colour, _box(x, y, cell_len(text) * WIDTH, HEIGHT)))
