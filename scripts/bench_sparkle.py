@@ -49,7 +49,8 @@ def measure(fills: list[crossfill.Fill], sound: set[str], phrases: set[str]) -> 
         f"unfair {mean(one.count('unfair') for one in kinds):.1f}, "
         f"score {mean(fill.score.mean for fill in fills):.1f}, "
         f"words {mean(len(fill.entries) for fill in fills):.1f}, "
-        f"median blocks {statistics.median(blocks)}, fewest long downs {min(map(len, downs))}, "
+        f"median blocks {statistics.median(blocks)}, "
+        f"with two long downs {sum(len(one) >= 2 for one in downs)}, "
         f"commonest long entry {longs.most_common(1)}"
     )
 

@@ -12,14 +12,15 @@ enum Trait {
     STRAIN,       // how hard it will be to fill
     SPARE_WORDS,  // how many fewer entries it has than are wanted
     BLOCKS,
-    SHORTS,    // entries of the least length allowed
-    CHEATERS,  // blocks that add no entry
-    CLUMPS,    // squares of four blocks
-    WALLS,     // lines of five blocks
-    BENDS,     // squares of three blocks and a white cell
-    STRAYS,    // blocks that touch no other, even at a corner
-    RIVALS,    // across entries as long as the theme's
+    SHORTS,         // entries of the least length allowed
+    CHEATERS,       // blocks that add no entry
+    CLUMPS,         // squares of four blocks
+    WALLS,          // lines of five blocks
+    BENDS,          // squares of three blocks and a white cell
+    STRAYS,         // blocks that touch no other, even at a corner
+    RIVALS,         // across entries as long as the theme's
     MISSING_LONGS,  // how many fewer long slots it has than are wanted
+    NO_LONG_DOWNS,  // 1 if it lacks even one pair of them running down
     TRAIT_COUNT
 };
 using Traits = std::array<int64_t, TRAIT_COUNT>;
@@ -57,6 +58,7 @@ inline void count_slots(const Pattern& pattern, const Limits& limits, Traits& tr
             });
     for (int direction : {ACROSS, DOWN})
         traits[MISSING_LONGS] += std::max(limits.wanted_longs[direction] - longs[direction], 0);
+    traits[NO_LONG_DOWNS] = longs[DOWN] < std::min(limits.wanted_longs[DOWN], 2);
     traits[SPARE_WORDS] = std::max(limits.wanted_words - words, 0);
     traits[FAULTS] += std::max(words - limits.most_words, 0) + !words;
     traits[SHORTS] = by_length[limits.least_length];

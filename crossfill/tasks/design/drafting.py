@@ -118,10 +118,13 @@ class Drafter:
         )
 
     def prices_at(self, caution: float) -> Traits:
-        """Caution scales the prices of the two traits that only predict the fill."""
+        """Caution raises the prices of the two traits that only predict the fill. It also gives up
+        on long downs, since a theme that is hard to fill may have no room for them."""
         prices = self._prices
         return prices._replace(
-            strain=round(prices.strain * caution), spare_words=round(prices.spare_words * caution)
+            strain=round(prices.strain * caution),
+            spare_words=round(prices.spare_words * caution),
+            no_long_downs=round(prices.no_long_downs / max(caution, 1) ** 3),
         )
 
     def redraft(self, draft: Draft, site: Site, moves: int, caution: float, seed: int) -> Draft:

@@ -27,6 +27,7 @@ class Traits(NamedTuple):
     strays: int = 0  # blocks that touch no other
     rivals: int = 0  # across entries as long as the theme's
     missing_longs: int = 0  # long slots that it lacks, in which assets could go
+    no_long_downs: int = 0  # 1 if it lacks even one pair of them running down
 
     def cost(self, prices: Traits) -> int:
         return sum(count * price for count, price in zip(self, prices, strict=True))
@@ -53,7 +54,8 @@ _THEMED = Traits(
     bends=800,
     strays=200,
     rivals=28_000,
-    missing_longs=20_000,
+    missing_longs=8000,
+    no_long_downs=250_000,
 )
 _LATTICE = Traits(
     faults=60_000,
@@ -125,8 +127,8 @@ class DesignTuning(NamedTuple):
     # Choosing among the attempts (ledger.py). The prices are on the scale of the traits'.
     score_price: int = 2_600_000  # of the whole way from a mean score of 0 to a good one
     flaw_price: int = 500_000  # of a related pair or a sensitive entry
-    weak_price: int = 100_000  # of a weak entry
-    doubt_price: int = 40_000  # of an unfamiliar entry, or an unfair crossing
+    weak_price: int = 250_000  # of a weak entry
+    doubt_price: int = 50_000  # of an unfamiliar entry, or an unfair crossing
     retry_price: int = 10_000  # of each time that a draft has failed to fill, or was reworked
     different: float = 0.4  # two patterns really differ if this share of blocks is in just one
 
@@ -137,6 +139,42 @@ class DesignTuning(NamedTuple):
     oblong_price: int = 3  # of each cell by which one side is longer than the other
     weave_temperature: int = 20  # at first; it falls to nothing
     weave_noise: int = 10  # the most that chance adds to the price of a position
+
+    # Blocks and letters in one beam search (beam/). A merit is the logarithm of a word's weight.
+    letter_merit: float = 1.15  # of a letter of a preferred word, or a point of a Romanian one
+    score_merit: float = 3  # lost on the whole way from a good score down to 0
+    weak_merit: float = 10  # lost for a weak entry
+    flaw_merit: float = 5  # lost for a related pair or a sensitive entry
+    block_merit: float = 3  # lost for a block of a continental grid
+    usual_blocks: float = 0.2  # of its cells; it has more only where nothing else fills
+    most_prized: int = 200  # words of one length that are laid whole
+    word_moves: int = 5  # that are tried on each board; 2 and 12 both did worse
+    word_reach: float = 6  # no word is tried that would lower a board's value by more
+    trust: float = 0.6  # how much the agreement of row and column counts
+    certain: float = 0.9  # a symbol that is this likely in a cell is put there at once
+    spread: float = 0.3  # the variance of the number of blocks to come, for each that is expected
+    noise: float = 0.05  # the most that chance adds to a board's value for a cell
+
+    # The beam's jobs (beam/search.py), and its large-neighbourhood search (beam/mending.py)
+    beam_budget: int = 8 * SECOND  # of a run with no time limit
+    line_work: int = 3000  # what it costs to weigh a line
+    lines_a_board: float = 15  # that are weighed for each board of a beam and each empty cell
+    step_work: int = SECOND // 1500  # what Python adds to each beam search
+    beam_jobs: int = 4  # in a round
+    first_job: int = SECOND // 40
+    round_share: float = 0.4  # a round gets this share of all the work so far
+    fewer_blocks: int = 2  # than the best grid has: the most that a job tries to do without
+    fresh: float = 0.5  # the share of jobs that start from nothing
+    elite: int = 6  # grids that differ, from which the other jobs start
+    kept: tuple[float, float] = (0.2, 0.65)  # the least and the most of one that a job keeps
+    corners: int = 4  # of it that are drawn; the job keeps the one that is worth most
+    growing_share: float = 0.7  # of a job goes to growing its grid, and the rest to mending it
+    repairs: int = 15  # tries to finish a grid on which the beam has died
+    windows: tuple[int, int] = (2, 6)  # the least and the greatest side of a window that is lifted
+    margin: int = 2  # cells round a window, in which all but the prized words are lifted too
+    mending_width: int = 30  # of the beam that grows a window again
+    temperature: float = 0.6  # of the simulated annealing that takes or leaves the new grid
+    slack: float = 2  # a board is given up if it is expected to fall short by more than this
 
 
 TUNING = DesignTuning()
