@@ -34,16 +34,18 @@ def write_puzzle(
     paper: str | None = None,
     contact: str = "",
     word_bank: bool = False,
+    number_lines: bool = False,
 ) -> None:
     """Write a puzzle, or its first fill, in the named format or the one its extension implies.
 
     A picture sets the puzzle's own letters apart from a fill's, and a page shows every fill.
     A PDF's `paper` is `letter` or `a4`. A submission has the lines of `contact` at its top, and a
-    worksheet with a `word_bank` lists its answers.
+    worksheet with a `word_bank` lists its answers. With `number_lines`, a PDF worksheet, a page or
+    an SVG picture numbers its rows and columns, and not its entries.
     """
     if paper not in (None, *PAPERS):
         raise InputError(f"there is no paper {quoted(str(paper))}; they are {', '.join(PAPERS)}")
-    printing = Printing(paper, contact, word_bank, os.path.splitext(path)[1].lower())
+    printing = Printing(paper, contact, word_bank, os.path.splitext(path)[1].lower(), number_lines)
     with about(path, notify) as notify:
         data = puzzle_bytes(puzzle, format_to_write(puzzle, path, format), fills, notify, printing)
     write_atomically(path, data)

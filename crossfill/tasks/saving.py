@@ -29,6 +29,7 @@ def save(
     paper: str | None = None,
     contact: str = "",
     word_bank: bool = False,
+    number_lines: bool = False,
 ) -> None:
     """Like `write_puzzle`, whose options it takes, but with all that a later command will need.
 
@@ -61,6 +62,7 @@ def save(
         paper=paper,
         contact=contact,
         word_bank=word_bank,
+        number_lines=number_lines,
     )
 
 

@@ -103,6 +103,7 @@ PROBES = {
     "--circle": Probe("r1c1", beside=WRITTEN),
     "--contact": Probe("Ada", beside=WRITTEN),
     "--word-bank": Probe(beside=WRITTEN),
+    "--number-lines": Probe(beside=WRITTEN),
     ("words add", "--language"): Probe("ru"),
     ("words add", "--keep-letters"): Probe("2", words="CAT R2"),
     ("words add", "--encoding"): Probe("cp1250", **ACCENTED),

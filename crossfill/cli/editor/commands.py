@@ -63,6 +63,8 @@ class Commands:
         for name in (*EXPORTS, *(name for name in FORMAT_NAMES if name not in EXPORTS)):
             yield f"Export {EXPORTS.get(name, name)}", "", partial(export, name)
         yield "Export a PDF worksheet with a word bank", "", partial(export, "pdf", word_bank=True)
+        by_lines = partial(export, "pdf", number_lines=True)
+        yield "Export a PDF worksheet with numbered rows and columns", "", by_lines
         yield "Export a clue sheet for Excel", "", partial(export, "clues", ".xlsx")
         for command in COMMANDS:
             if command.action != "palette":

@@ -49,15 +49,23 @@ finishing_options = stack(
         help="Your name and addresses, for a submission. Semicolons part the lines.",
     ),
     option("Finishing", "--word-bank", is_flag=True, help="List the answers on a PDF worksheet."),
+    option(
+        "Finishing",
+        "--number-lines",
+        is_flag=True,
+        help="Number a picture's rows and columns, and not its entries, as Europe's papers do.",
+    ),
 )
-FINISHING = ("clues", "reclue", "enumerate", "circle", "contact", "word_bank")
+FINISHING = ("clues", "reclue", "enumerate", "circle", "contact", "word_bank", "number_lines")
+ONLY_FOR = {"contact": ["submission"], "word_bank": ["pdf"], "number_lines": ["pdf", "html", "svg"]}
 
 
 def check_finishing(options: Options, format: str, grid: Grid | None) -> None:
     """Refuse, before any search, what could not be done to this grid in this format."""
-    for name, wanted in (("contact", "submission"), ("word_bank", "pdf")):
-        if options.get(name) and format != wanted:
-            raise click.UsageError(f"--{name.replace('_', '-')} is for --format {wanted}")
+    for name, wanted in ONLY_FOR.items():
+        if options.get(name) and format not in wanted:
+            flag = f"--{name.replace('_', '-')}"
+            raise click.UsageError(f"{flag} is for --format {' or '.join(wanted)}")
     if options.get("reclue") and not options["clues"]:
         raise click.UsageError("--reclue needs clues to take; give them with --clues")
     for source in options.get("clues", ()):
@@ -72,7 +80,8 @@ def check_finishing(options: Options, format: str, grid: Grid | None) -> None:
 def printing_keywords(options: Options) -> dict[str, Any]:
     """What the options say, as the keywords of `write_puzzle`."""
     contact = contact_lines(";".join(options.get("contact", ())))
-    return {"paper": options["paper"], "contact": contact, "word_bank": options.get("word_bank")}
+    flags = {name: bool(options.get(name)) for name in ("word_bank", "number_lines")}
+    return {"paper": options["paper"], "contact": contact, **flags}
 
 
 def finished(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -17,6 +18,7 @@ INK, GIVEN_INK, FAINT_INK, PAPER, HOLE = "#16181d", "#174ea6", "#6b7280", "#ffff
 LETTER_SIZE, NUMBER_SIZE = 0.55, 0.25
 TEXT_ROOM = 1.1  # a rebus of n letters fits its cell at a size of this over n
 WIDE = 1.6  # a Chinese, Japanese or Tamil letter, in Latin ones
+RIM, RIM_SIZE = 0.6, 0.36  # the room for the numbers of rows and columns, and their size
 CRISS_CROSS = 0.42  # a grid with a greater share of blocks is no lattice, and would print black
 
 
@@ -48,6 +50,7 @@ class Figure:
     grid: Grid
     has_letters: bool = True
     is_for_print: bool = False
+    numbers_lines: bool = False
 
     @property
     def is_mirrored(self) -> bool:
@@ -55,7 +58,7 @@ class Figure:
 
     def squares(self) -> Iterator[Square]:
         grid, puzzle, is_mirrored = self.grid, self.puzzle, self.is_mirrored
-        numbers, is_filled = cell_numbers(grid), grid != puzzle.grid
+        numbers, is_filled = {} if self.numbers_lines else cell_numbers(grid), grid != puzzle.grid
         gaps = self._gaps()
         holes = _enclosed(gaps, grid) if self.is_for_print else set()
         for i, cell in enumerate(grid.cells):
@@ -75,6 +78,32 @@ class Figure:
                 )
             elif i in holes or i not in gaps:
                 yield Square(*place, HOLE if i in holes else INK)
+
+    @property
+    def rim(self) -> float:
+        """The room that is needed above the grid, and on the side where its rows start."""
+        return RIM * self.numbers_lines
+
+    def line_numbers(self) -> Iterator[tuple[str, float, float]]:
+        """Each number on the rim, and how far its centre is from the grid's left and top."""
+        width, is_mirrored = self.grid.width, self.is_mirrored
+        for row in range(self.grid.height * self.numbers_lines):
+            yield str(row + 1), width + RIM / 2 if is_mirrored else -RIM / 2, row + 0.5
+        for column in range(width * self.numbers_lines):
+            yield str(column + 1), width - column - 0.5 if is_mirrored else column + 0.5, -RIM / 2
+
+    def clues(self, across: bool) -> list[tuple[int, str]]:
+        """The numbers and clues of one direction. A numbered line has all its clues in a row."""
+        grid, grouped = self.puzzle.grid, defaultdict(list)
+        for slot in grid.slots:
+            if slot.across == across:
+                line = divmod(slot.cells[0], grid.width)[not across] + 1
+                clue = self.puzzle.clues.get(slot.name, "")
+                grouped[line if self.numbers_lines else slot.number].append(clue)
+        return [
+            (number, " – ".join(clue or "…" for clue in clues) * any(clues))
+            for number, clues in sorted(grouped.items())
+        ]
 
     def bars(self) -> Iterator[Bar]:
         width, is_mirrored = self.grid.width, self.is_mirrored

@@ -35,13 +35,17 @@ def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Noti
     script = asset("page.js") if len(fills) > 1 else ""
     # Fills of other patterns can't be shown by changing letters, so each has sheets of its own.
     has_one_pattern = all(fill.grid.slots == puzzle.grid.slots for fill in fills)
-    others = [] if has_one_pattern else [_sheets(_moved(puzzle, fills[0], f), f) for f in fills]
+    others = (
+        []
+        if has_one_pattern
+        else [_sheets(_moved(puzzle, fills[0], f), f, printing) for f in fills]
+    )
     is_draft = len(fills) > 1 or not puzzle.clues  # so on a screen the answers come first
     parts = [
         *page_top(puzzle, asset("page.css"), script),
         STEPPER.format(count=len(fills)) if script else "",
         f"<main{' class=draft' * is_draft}>",
-        others[0] if others else _sheets(puzzle, fills[0] if fills else None),
+        others[0] if others else _sheets(puzzle, fills[0] if fills else None, printing),
         "</main>",
         *(f"<template>{sheets}</template>" for sheets in others if script),
         f'<script id="fills" type="application/json">{_data(fills, has_one_pattern)}</script>'
@@ -53,9 +57,9 @@ def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Noti
     return "\n".join(filter(None, parts)).encode()
 
 
-def _sheets(puzzle: Puzzle, fill: Fill | None) -> str:
+def _sheets(puzzle: Puzzle, fill: Fill | None, printing: Printing) -> str:
     grid, words = fill.grid if fill else puzzle.grid, headings_in(puzzle.language)
-    figure = Figure(puzzle, grid, is_for_print=True)
+    figure = Figure(puzzle, grid, is_for_print=True, numbers_lines=printing.numbers_lines)
     has_answers = any(cell.text for cell in grid.cells)
     lines = sum(1 + len(puzzle.clues.get(slot.name, "")) // LINE for slot in grid.slots)
     size = "few" if lines <= FEW_LINES else "some" if lines <= MANY_LINES else "many"
@@ -63,8 +67,8 @@ def _sheets(puzzle: Puzzle, fill: Fill | None) -> str:
         f'<article class="puzzle {size}"{" dir=rtl" * figure.is_mirrored}>',
         f"<figure>\n{picture(replace(figure, has_letters=False))}\n</figure>",
         '<div class="clues">',
-        *_clues(puzzle, words.across, across=True),
-        *_clues(puzzle, words.down, across=False),
+        *_clues(figure, words.across, across=True),
+        *_clues(figure, words.down, across=False),
         "</div>\n</article>",
         f'<article class="answers{" clued" * bool(puzzle.clues)}{" empty" * (not has_answers)}">',
         f"<header><h2 dir=auto>{words.answers}</h2>",
@@ -78,12 +82,11 @@ def _sheets(puzzle: Puzzle, fill: Fill | None) -> str:
     return "\n".join(filter(None, parts))
 
 
-def _clues(puzzle: Puzzle, heading: str, across: bool) -> Iterator[str]:
-    if slots := [slot for slot in puzzle.grid.slots if slot.across == across]:
+def _clues(figure: Figure, heading: str, across: bool) -> Iterator[str]:
+    if clues := figure.clues(across):
         yield f"<section>\n<h2>{heading}</h2>"
-        for slot in slots:
-            clue = escape(legible(puzzle.clues.get(slot.name, "")).strip())
-            yield f"<p><strong>{slot.number}</strong> <span>{clue}</span></p>"
+        for number, clue in clues:
+            yield f"<p><strong>{number}</strong> <span>{escape(legible(clue).strip())}</span></p>"
         yield "</section>"
 
 

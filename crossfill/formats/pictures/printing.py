@@ -22,6 +22,8 @@ class Printing(NamedTuple):
     """Whether a worksheet lists its answers."""
     extension: str = ""
     """Of the file's name, for a format that has several forms."""
+    numbers_lines: bool = False
+    """Whether rows and columns are numbered in place of entries, as in France or Romania."""
 
 
 def contact_lines(typed: str) -> str:

@@ -12,6 +12,7 @@ from crossfill.formats.pictures.figure import (
     GIVEN_INK,
     INK,
     NUMBER_SIZE,
+    RIM_SIZE,
     Figure,
     Square,
     letter_size,
@@ -27,23 +28,31 @@ SMALLEST_SIZE = 4  # a text that would need less is squeezed
 
 
 def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Notify) -> bytes:
-    figure = Figure(puzzle, fills[0].grid if fills else puzzle.grid)
+    figure = Figure(
+        puzzle, fills[0].grid if fills else puzzle.grid, numbers_lines=printing.numbers_lines
+    )
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{MARK}\n{picture(figure)}\n'.encode()
 
 
 def picture(figure: Figure) -> str:
     """The `svg` element. Where it has letters, each cell has an id for a script to find it by."""
-    width, height = (cells * SIDE + 2 * MARGIN for cells in (figure.grid.width, figure.grid.height))
+    is_mirrored, rim = figure.is_mirrored, round(figure.rim * SIDE)
+    width, height = (
+        cells * SIDE + 2 * MARGIN + rim for cells in (figure.grid.width, figure.grid.height)
+    )
     title = escape(one_line(figure.puzzle.title)) if figure.has_letters else ""
     # The language steers a viewer to one font for a letter and its marks.
     lang = f' xml:lang="{escape(code)}"' if (code := figure.puzzle.language) else ""
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-        f'viewBox="{-MARGIN} {-MARGIN} {width} {height}" role="img" direction="ltr" '
+        f'viewBox="{-MARGIN - rim * (not is_mirrored)} {-MARGIN - rim} {width} {height}" '
+        'role="img" direction="ltr" '
         f'font-family="Helvetica, Arial, sans-serif" fill="{INK}"{lang}>',
         f"<title>{title or 'Crossword grid'}</title>",
     ]
-    is_mirrored = figure.is_mirrored
+    for number, x, y in figure.line_numbers():
+        place = f'x="{x * SIDE:g}" y="{(y + 0.35 * RIM_SIZE) * SIDE:.0f}" text-anchor="middle"'
+        lines.append(f'<text {place} font-size="{RIM_SIZE * SIDE:.0f}">{number}</text>')
     for square in figure.squares():
         parts = list(_frame(square, is_mirrored))
         if square.is_white and figure.has_letters:

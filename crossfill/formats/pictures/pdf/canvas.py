@@ -8,6 +8,7 @@ from crossfill.formats.pictures.figure import (
     FAINT_INK,
     INK,
     NUMBER_SIZE,
+    RIM_SIZE,
     Figure,
     Square,
     letter_size,
@@ -77,6 +78,18 @@ class Canvas(FPDF):
         self.line(x, y, x + dx, y + dy)
 
     def grid(self, figure: Figure, left: float, top: float, side: float) -> None:
+        if figure.rim:  # the grid shrinks, so that its numbers stay within the same room
+            side /= 1 + figure.rim / min(figure.grid.width, figure.grid.height)
+            left += figure.rim * side * (not figure.is_mirrored)
+            top += figure.rim * side
+        for number, x, y in figure.line_numbers():
+            size = RIM_SIZE * side
+            self.put(
+                number,
+                left + x * side - self.width(number, size) / 2,
+                top + y * side - size / 2,
+                size,
+            )
         squares = [(s, left + s.column * side, top + s.row * side) for s in figure.squares()]
         self.set_draw_color(INK)
         self.set_line_width(0.6)

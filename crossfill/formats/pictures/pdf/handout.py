@@ -43,8 +43,8 @@ NAME_LINE = 170  # points to write a name on
 @refusing_tangled_text()
 def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Notify) -> bytes:
     grid, words = fills[0].grid if fills else puzzle.grid, headings_in(puzzle.language)
-    answers = Figure(puzzle, grid, is_for_print=True)
-    items = _items(puzzle)
+    answers = Figure(puzzle, grid, is_for_print=True, numbers_lines=printing.numbers_lines)
+    items = _items(answers)
     title, author, rights = map(one_line, (puzzle.title, puzzle.author, puzzle.copyright))
     notes, letters = paragraphs(puzzle.notes), "".join(s.text for s in answers.squares())
     bank = _word_bank(puzzle, grid) if printing.has_word_bank else ""
@@ -87,12 +87,11 @@ def draw(puzzle: Puzzle, fills: Sequence[Fill], printing: Printing, notify: Noti
     return bytes(canvas.output())
 
 
-def _items(puzzle: Puzzle) -> list[Item]:
-    words, items = headings_in(puzzle.language), []
+def _items(figure: Figure) -> list[Item]:
+    words, items = headings_in(figure.puzzle.language), []
     for across, heading in ((True, words.across), (False, words.down)):
-        if slots := [slot for slot in puzzle.grid.slots if slot.across == across]:
-            items.append(Item("", heading))
-            items += [Item(str(s.number), paragraphs(puzzle.clues.get(s.name, ""))) for s in slots]
+        if clues := figure.clues(across):
+            items += [Item("", heading), *(Item(str(n), paragraphs(clue)) for n, clue in clues)]
     return items
 
 
