@@ -39,7 +39,12 @@ ROOMS = {
 SHARED = {
     "formats.pictures": ["formats.puzzles.cells"],  # a picture numbers cells as a file does
 }
-KERNEL_ROOMS = {"propagation": [], "search": ["propagation"], "design": ["propagation"]}
+KERNEL_ROOMS = {
+    "propagation": [],
+    "search": ["propagation"],
+    "design": ["propagation"],
+    "beam": ["propagation", "search", "design"],
+}
 TERMINAL_NAMES = {
     *("print", "input", "exit", "quit", "SystemExit"),
     *("sys.exit", "sys.stdout", "sys.stderr", "os._exit"),

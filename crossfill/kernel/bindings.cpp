@@ -1,4 +1,4 @@
-// The kernel as Python sees it. `crossfill/solvers/native/engine/__init__.py` documents the calls.
+// The kernel as Python sees it. `crossfill/solvers/native/engine/engine.py` documents the calls.
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/optional.h>
@@ -60,6 +60,7 @@ Network make_network(const std::vector<SlotInput>& slots, std::vector<Mask> mask
 }
 
 void bind_design(nb::module_& m);  // in design/bindings.cpp
+void bind_beam(nb::module_& m);    // in beam/bindings.cpp
 
 class Engine {
 public:
@@ -227,4 +228,5 @@ DEFINE_MODULE(KERNEL, m) {
         .def("ceiling", [](const Engine& self) { return self.state.domains.ceiling; });
 
     bind_design(m);
+    bind_beam(m);
 }

@@ -134,6 +134,12 @@ class Lexicon:
         rest = self._floor, self.remarks, self.stand_ins, self._flags
         return Lexicon(self.alphabet, self._codes, self._starts, self._lengths, scores, *rest)
 
+    def levelled(self, floor: int) -> Lexicon:
+        """The words that reach the floor, each with a score of 0."""
+        scores = np.where(self._scores >= max(floor, self._floor), 0, NEVER).astype(np.int32)
+        rest = 0, self.remarks, self.stand_ins, self._flags
+        return Lexicon(self.alphabet, self._codes, self._starts, self._lengths, scores, *rest)
+
     @property
     def is_unscored(self) -> bool:
         return bool((self._scores == DEFAULT_SCORE).all())

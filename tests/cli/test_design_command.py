@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from crossfill import read_puzzle
+from crossfill import Grid, Puzzle, read_puzzle
+from crossfill.formats.pictures.figure import Figure
 from crossfill.solvers.tuning import SECOND
 from crossfill.tasks.design import api
 
@@ -94,3 +95,25 @@ def test_bad_input_is_status_2(cli, write, args, message):
     write("theme.txt", "ore\n")
     ran = cli("design", "-w", "words.dict", *args.split())
     assert (ran.status, ran.out) == (2, "") and message in ran.err
+
+
+def test_a_continental_grid_is_checked_and_printed_with_numbered_rows_and_columns(cli, write):
+    write("clues.txt", "heron: Wader\n")
+    options = "--style", "continental", "--size", "5x7", "--theme", "clues.txt", "--timeout", "1"
+    assert cli("design", *options, "-o", "p.ipuz").status == 0
+    assert cli("check", "p.ipuz", "--style", "continental").status == 0
+    assert cli("convert", "p.ipuz", "p.html", "--number-lines").status == 0
+    assert "Wader" in Path("p.html").read_text(encoding="utf-8")
+    refused = cli("convert", "p.ipuz", "p.puz", "--number-lines")
+    assert (refused.status, "--number-lines is for --format pdf or" in refused.err) == (2, True)
+
+
+def test_numbered_lines_have_all_their_clues_in_a_row():
+    grid = Grid.from_rows(["AB#CD", "EFGHI"])
+    figure = Figure(
+        Puzzle(grid, clues={"1A": "One", "3A": "Two", "3D": "Three"}), grid, numbers_lines=True
+    )
+    assert figure.clues(across=True) == [(1, "One – Two"), (2, "")]
+    assert figure.clues(across=False) == [(1, ""), (2, ""), (4, "Three"), (5, "")]
+    assert not any(square.number for square in figure.squares())
+    assert [number for number, _, _ in figure.line_numbers()] == [*"12", *"12345"]

@@ -44,7 +44,8 @@ _MOST_PLACES = 8  # named on a finding's line; the picture and the JSON have the
     metavar="STYLE",
     type=click.Choice(STYLES),
     default="american",
-    help="The pattern's rules: american (the default), british (a lattice) or freeform.",
+    help="The pattern's rules: american (the default), british (a lattice), freeform, "
+    "continental or romanian.",
 )
 @option(
     "Options",

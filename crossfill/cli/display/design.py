@@ -9,6 +9,7 @@ from crossfill import Grid, Progress, Puzzle, Result, Status, grid_rows
 from crossfill.cli.output.plain import duration, is_terminal, notice, remark
 from crossfill.formats.messages import counted
 from crossfill.model import shape
+from crossfill.tasks.design.beam.framing import BEAM_STYLES
 
 _MOST_SHOWN = 40  # entries of a theme
 
@@ -21,6 +22,8 @@ def describer(progress: Progress) -> Callable[[], str]:
         parts = [f"Designing {took}", counted(counters["patterns"], "pattern")]
         if progress.total is not None:
             parts += [f"{counters['filled']:,} filled", f"score {progress.total:,}"]
+        if "blocks" in counters:
+            parts.append(counted(counters["blocks"], "block"))
         return " · ".join(parts)
 
     return describe
@@ -74,9 +77,10 @@ def conclude(result: Result, style: str, *, has_order: bool) -> None:
         remark("; ".join([_verdict(result), *figures, seed]))
     if result.status is Status.TIMEOUT:
         reordering = "--any-order, " * has_order
+        word_limit = "--max-words or " * (style not in BEAM_STYLES)
         remark(
             f"One may still exist. Try a longer --timeout, {reordering}"
-            "a higher --max-words or --max-blocks, a larger --size or list, or a shorter theme."
+            f"a higher {word_limit}--max-blocks, a larger --size or list, or a shorter theme."
         )
 
 

@@ -96,34 +96,37 @@ public:
 
     explicit Cohesion(const Pattern& of) : pattern(of) {
         std::fill_n(order.begin(), pattern.size(), int16_t{0});
+        for (Line row : pattern.lines[ACROSS]) whites += std::popcount(row);
         for (int row = 0; row < pattern.height; row++)
             for_each_bit(pattern.lines[ACROSS][row], [&](int column) {
                 if (order[row * pattern.width + column]) return;
                 pieces++;
-                visit(row, column, true);
+                visit(row, column);
             });
     }
 
 private:
     const Pattern& pattern;
     std::array<int16_t, MAX_SIDE * MAX_SIDE> order;  // in which cells were reached, from 1
-    int reached = 0;
+    int reached = 0, whites = 0;
 
     // Returns the earliest cell that this one, or any reached through it, touches.
-    int visit(int row, int column, bool is_root) {
+    int visit(int row, int column) {
         constexpr int STEPS[4][2] = {{0, 1}, {1, 0}, {0, -1}, {-1, 0}};
         const int own = ++reached;
         order[row * pattern.width + column] = int16_t(own);
-        int earliest = own;
+        int earliest = own, parts = 0, rest = whites - 1;  // if this cell were a block
         for (const auto& step : STEPS) {
             const int r = row + step[0], c = column + step[1], before = reached;
             if (!pattern.is_white(r, c)) continue;
             const int seen = order[r * pattern.width + c];
-            const int touched = seen ? seen : visit(r, c, false);
-            // The cells before `own + 2` are too few to count as the rest of the grid.
-            necks += touched >= own && reached - before > 1 && !is_root && own > 2;
+            const int touched = seen ? seen : visit(r, c);
             earliest = std::min(earliest, touched);
+            if (touched < own) continue;
+            parts += reached - before > 1;
+            rest -= reached - before;
         }
+        necks += std::max(parts + (rest > 1) - 1, 0);
         return earliest;
     }
 };

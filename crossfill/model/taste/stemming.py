@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from crossfill.model.remarks import Remarks
 
@@ -45,6 +45,7 @@ def _stemmer(language: str) -> Callable[[str], str]:
         return str
     lower, upper = (_TURKISH_LOWER, _TURKISH_UPPER) if language == "tr" else ({}, {})
 
+    @lru_cache(1 << 16)  # a search judges grid after grid with mostly the same words
     def stem(word: str) -> str:
         # A stemmer keeps its place in the word, so threads can't share one.
         found: str = snowballstemmer.stemmer(name).stemWord(word.translate(lower).lower())

@@ -23,6 +23,7 @@ from crossfill.tasks.check.entries import (
 )
 from crossfill.tasks.check.finding import KINDS, Finding
 from crossfill.tasks.check.pattern import STYLES, UNSTATED_LENGTH, pattern_findings
+from crossfill.tasks.check.romanian import competition_words
 from crossfill.tasks.letters.long_letters import with_long_letters
 
 __all__ = ["KINDS", "STYLES", "Finding", "Report", "check"]
@@ -68,7 +69,7 @@ def check(
 ) -> Report:
     """Check the pattern and the complete entries. Findings of the `allow`ed kinds become notes.
 
-    The style, `american`, `british` or `freeform`, says what the pattern must be like, and sets
+    The style, one of `STYLES`, says what the pattern must be like, and sets
     `min_length` unless that is given. Of the rules, `min_score`, `allow_repeats`, `require`,
     `max_shared_substring`, `related` and `sensitive` count, and the `theme` counts as required.
     Without a lexicon, no entry is scored. `clues` are by the names of their slots.
@@ -78,6 +79,8 @@ def check(
     if style not in STYLES:
         raise InputError(f"there is no style {style!r}; they are {', '.join(STYLES)}")
     rules = rules or Rules()
+    if style == "romanian" and lexicon is not None:
+        lexicon, rules = competition_words(lexicon, rules)
     words = {slot: grid.pattern(slot) for slot in grid.slots if grid.is_complete(slot)}
     theme = (word for word in rules.theme if word in words.values() and word not in rules.exclude)
     rules = replace(rules, require=(*rules.require, *theme))

@@ -7,9 +7,16 @@ from itertools import pairwise
 
 from crossfill.model import shape
 from crossfill.model.grid import Grid
-from crossfill.tasks.check.finding import Finding, names
+from crossfill.tasks.check.finding import Finding, at_cells, names
+from crossfill.tasks.check.romanian import competition_findings
 
-MIN_LENGTHS = {"american": shape.MIN_LENGTH, "british": 4, "freeform": 2}
+MIN_LENGTHS = {
+    "american": shape.MIN_LENGTH,
+    "british": 4,
+    "freeform": 2,
+    "continental": 2,
+    "romanian": 2,
+}
 STYLES = tuple(MIN_LENGTHS)
 _LONG_ENTRY = 9  # from this length, a lattice entry may have one more cell unchecked than checked
 
@@ -25,15 +32,17 @@ UNSTATED_LENGTH = _Unstated(shape.MIN_LENGTH)
 def pattern_findings(grid: Grid, style: str, min_length: int) -> Iterator[Finding]:
     if isinstance(min_length, _Unstated):
         min_length = MIN_LENGTHS[style]
-    if style != "freeform" and not shape.symmetries(grid):
+    if style in ("american", "british") and not shape.symmetries(grid):
         cells = shape.asymmetric_cells(grid, "rotational")
-        yield _at_cells(grid, "asymmetric", "a half turn changes the pattern", cells)
+        yield at_cells(grid, "asymmetric", "a half turn changes the pattern", cells)
     for piece in shape.pieces(grid)[1:]:
-        yield _at_cells(grid, "disconnected", "cut off from the rest of the grid", piece)
+        yield at_cells(grid, "disconnected", "cut off from the rest of the grid", piece)
     if style == "american" and (cells := shape.unchecked_cells(grid)):
-        yield _at_cells(grid, "unchecked", "not in both an across and a down slot", cells)
+        yield at_cells(grid, "unchecked", "not in both an across and a down slot", cells)
     if style == "british":
         yield from _lattice_findings(grid)
+    if style == "romanian":
+        yield from competition_findings(grid)
     if short := [slot for slot in grid.slots if len(slot.cells) < min_length]:
         yield Finding("short", f"under {min_length} cells long", names(short))
     if style == "american" and (words := len(grid.slots)) > (limit := usual_word_limit(grid)):
@@ -50,7 +59,7 @@ def _lattice_findings(grid: Grid) -> Iterator[Finding]:
     unchecked = set(shape.unchecked_cells(grid))
     pairs = (pair for slot in grid.slots for pair in pairwise(slot.cells))
     if in_a_row := {cell for pair in pairs if unchecked.issuperset(pair) for cell in pair}:
-        yield _at_cells(grid, "unchecked", "unchecked cells in a row", sorted(in_a_row))
+        yield at_cells(grid, "unchecked", "unchecked cells in a row", sorted(in_a_row))
     underchecked = [
         slot
         for slot in grid.slots
@@ -59,7 +68,3 @@ def _lattice_findings(grid: Grid) -> Iterator[Finding]:
     ]
     if underchecked:
         yield Finding("unchecked", "too few cells are checked", names(underchecked))
-
-
-def _at_cells(grid: Grid, kind: str, message: str, cells: list[int]) -> Finding:
-    return Finding(kind, message, cells=tuple(shape.cell_name(grid, i) for i in cells))

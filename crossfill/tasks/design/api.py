@@ -17,6 +17,8 @@ from crossfill.solvers.interface import Progress, TimeUp
 from crossfill.solvers.registry import find_solver
 from crossfill.solvers.settings import Settings
 from crossfill.tasks.check.pattern import STYLES
+from crossfill.tasks.design.beam.framing import BEAM_STYLES, beam_frame
+from crossfill.tasks.design.beam.search import BeamDesigner
 from crossfill.tasks.design.freeform.search import CrissCrosser
 from crossfill.tasks.design.planning import Request, choose_frame
 from crossfill.tasks.design.rebuses import Rebuses
@@ -25,6 +27,8 @@ from crossfill.tasks.design.tuning import TUNING, DesignTuning
 from crossfill.tasks.letters.long_letters import spelling_out_errors, with_long_letters
 from crossfill.tasks.letters.many_letters import commonest_letters
 from crossfill.tasks.preparation import statistics
+
+Search = BeamDesigner | CrissCrosser | Designer
 
 
 @with_long_letters
@@ -47,7 +51,8 @@ def design(
     """Lay out the theme, place blocks round it, and fill the grid. The theme may be empty.
 
     An entry such as `S(CAT)TERBRAIN` has a rebus cell.
-    `style` is `american`, `british` or `freeform`. `size` is a side, or rows and columns; `grid`
+    `style` is `american`, `british`, `freeform`, `continental` or `romanian`.
+    `size` is a side, or rows and columns; `grid`
     has letters and blocks to keep. Each of the result's fills has a pattern of its own, with the
     theme as its given entries. A theme that can't be laid out raises InputError. If no design is
     found in time the status is TIMEOUT; it is never UNFILLABLE. `tuning` is for benchmarks and
@@ -69,7 +74,7 @@ def design(
         tuning=tuning or TUNING,
     )
     started = time.perf_counter()
-    search: CrissCrosser | Designer
+    search: Search
     with spelling_out_errors(rebuses.spell_out):
         if style == "freeform":
             search = CrissCrosser(request, lexicon, rules, settings, progress)
@@ -77,7 +82,11 @@ def design(
             given = [cell.text for cell in grid.cells] if grid else []
             letters = unmarked("".join([*theme, *given]))
             lexicon, rules = commonest_letters(lexicon, rules, letters)
-            search = Designer(choose_frame(request), lexicon, rules, settings, progress)
+            if style in BEAM_STYLES:
+                frame = beam_frame(request, rules)
+                search = BeamDesigner(frame, lexicon, rules, settings, progress)
+            else:
+                search = Designer(choose_frame(request), lexicon, rules, settings, progress)
     result = _run(search, settings, progress, time.perf_counter() - started)
     return rewritten(result, rebuses.spell_out)
 
@@ -103,9 +112,7 @@ def _check_arguments(theme: Sequence[str], style: str, rules: Rules, settings: S
         raise InputError(f"a design takes no {flag.gaps} or {flag.replace}")
 
 
-def _run(
-    search: CrissCrosser | Designer, settings: Settings, progress: Progress, load_seconds: float
-) -> Result:
+def _run(search: Search, settings: Settings, progress: Progress, load_seconds: float) -> Result:
     progress.start(settings.timeout)
     stopped = None
     try:

@@ -71,15 +71,20 @@ class DraftFiller:
     settings: Settings
 
     @cached_property
-    def objective(self) -> Objective:
-        """One for all drafts, so that their fills compare: that of a grid with every length."""
+    def specimen(self) -> Problem:
+        """A grid with one slot of every length, which stands for all the drafts."""
         side = max(self.frame.height, self.frame.width)
         rows = [
             ("." * length).ljust(side, "#") for length in range(self.frame.least_length, side + 1)
         ]
         grid = Grid.from_rows([one for row in rows for one in (row, "#" * side)])
-        objective = objective_for(Problem(grid, self.lexicon, self.rules), self.settings)
-        penalty = objective.penalty * (self.frame.most_words // len(rows) + 1)
+        return Problem(grid, self.lexicon, self.rules)
+
+    @cached_property
+    def objective(self) -> Objective:
+        """One for all drafts, so that their fills compare."""
+        objective = objective_for(self.specimen, self.settings)
+        penalty = objective.penalty * (self.frame.most_words // len(self.specimen.variables) + 1)
         rest = 1 if self.frame.is_roomy else objective.rest  # the patterns give variety enough
         return replace(objective, penalty=min(penalty, MOST_PENALTY), rest=rest)
 

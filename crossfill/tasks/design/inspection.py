@@ -39,10 +39,11 @@ def _pattern_faults(grid: Grid, frame: Frame) -> Iterator[str]:
     for given, cell in zip(frame.grid.cells, grid.cells, strict=True):
         if not given.is_empty and given != cell:
             yield "a given cell has changed"
-    entries = [grid.pattern(slot) for slot in grid.slots if slot.across or frame.british]
+    is_american = frame.style == "american"
+    entries = [grid.pattern(slot) for slot in grid.slots if slot.across or not is_american]
     onward = iter(entries)  # each word is looked for after the one before it
     theme = [*map(frame.rebuses.spell_out, frame.theme)]
     if not set(theme) <= set(entries):
         yield "a theme entry is missing"
-    elif not (frame.any_order or frame.british or all(word in onward for word in theme)):
+    elif is_american and not (frame.any_order or all(word in onward for word in theme)):
         yield "the theme is out of order"

@@ -97,16 +97,14 @@ class Ledger:
     def _different(self, drafts: Iterable[Draft], count: int) -> list[Draft]:
         chosen: list[Draft] = []
         for draft in drafts:
-            if all(
-                _distance(draft.pattern, one.pattern) > self._tuning.different for one in chosen
-            ):
+            if all(distance(draft.pattern, one.pattern) > self._tuning.different for one in chosen):
                 chosen.append(draft)
                 if len(chosen) == count:
                     break
         return chosen
 
 
-def _distance(one: str, other: str) -> float:
+def distance(one: str, other: str) -> float:
     """The share of two patterns' blocks that only one of them has."""
     pairs = [pair for pair in zip(one, other, strict=True) if BLOCK in pair]
     return sum(a != b for a, b in pairs) / max(len(pairs), 1)

@@ -57,7 +57,7 @@ class Request:
 
 def choose_frame(request: Request) -> Frame:
     """The most usual frame in which the theme can be laid out. If there is none, say why."""
-    _check_request(request)
+    check_request(request)
     if frame := _first_workable(request):
         return frame
     ways = list(islice(_ways_out(request), 3))
@@ -72,7 +72,7 @@ def check_words(frame: Frame, usable: Lexicon, rules: Rules) -> None:
     for word in rules.required_words:
         if not frame.least_length <= len(word) <= side:
             raise InputError(f"the required word {word} fits no slot of a {frame.size} grid")
-    crossed = () if frame.british else frame.theme  # a lattice may leave a letter unchecked
+    crossed = frame.theme if frame.style == "american" else ()  # others may leave it unchecked
     for word in map(frame.rebuses.spell_out, crossed):
         if strange := [letter for letter in word if letter not in usable.alphabet]:
             raise InputError(
@@ -81,7 +81,7 @@ def check_words(frame: Frame, usable: Lexicon, rules: Rules) -> None:
             )
 
 
-def _check_request(request: Request) -> None:
+def check_request(request: Request) -> None:
     grid, least = request.grid, MIN_LENGTHS[request.style]
     if request.symmetry not in (None, *SYMMETRIES):
         raise InputError(f"{flag.symmetry} must be one of {', '.join(SYMMETRIES)}")

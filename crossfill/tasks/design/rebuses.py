@@ -19,6 +19,9 @@ class Rebuses:
         self._signs = {text: chr(FIRST_SIGN + at) for at, text in enumerate(found)}
         self._texts = dict(enumerate(found, FIRST_SIGN))
 
+    def __bool__(self) -> bool:
+        return bool(self._signs)
+
     def shorten(self, entry: str) -> str:
         """An entry with one character for each cell."""
         return re.sub(REBUS, lambda found: self._signs[found[0][1:-1]], entry)

@@ -83,13 +83,14 @@ class Brief(NamedTuple):
             clues = {name: clue for name, clue in begun.clues.items() if name in finished}
             puzzle = replace(begun, clues=clues).with_grid(puzzle.grid)
         placed = {e.slot: self.theme[e.word] for e in fill.entries if e.word in self.theme}
+        words = grid.entries
         marked = (one.marked for one in placed.values() if circled_letters(one.marked))
         written = {one.word: one.text for one in placed.values() if one.text != one.word}
         lengths = typed_reader(self.options, "".join(written)).lengths
         return replace(
             puzzle,
             clues={**puzzle.clues, **{slot: one.clue for slot, one in placed.items() if one.clue}},
-            circles=puzzle.circles.union(*(word_cells(grid, one, ()) for one in marked)),
+            circles=puzzle.circles.union(*(word_cells(grid, one, (), words) for one in marked)),
             theme=entries,
             language=self.options["language"] or "",
         ).remembering(

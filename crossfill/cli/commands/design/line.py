@@ -43,6 +43,7 @@ from crossfill.tasks.check.api import STYLES
     crossfill design --size 5 --seed random
     crossfill design --style british --theme birds.txt --alternatives 3
     crossfill design --style freeform --theme words-and-clues.txt -o class.html
+    crossfill design --style continental -w mots.txt --language fr -o grille.ipuz
     crossfill design --size 5 --count 30 -o minis/
     crossfill design --from begun.txt --max-words 76 --timeout 30 -j 4
     """,
@@ -61,7 +62,8 @@ from crossfill.tasks.check.api import STYLES
     type=click.Choice(STYLES),
     default="american",
     help="american: every cell in two entries; the default. british: a lattice. "
-    "freeform: a criss-cross of the theme alone.",
+    "freeform: a criss-cross of the theme alone. continental: no symmetry, entries of two or more, "
+    "and few blocks. romanian: that country's competition, for the highest total.",
 )
 @click.option(
     "--size",
@@ -88,7 +90,8 @@ from crossfill.tasks.check.api import STYLES
     "--max-blocks",
     metavar="N",
     type=click.IntRange(0),
-    help="By default 20% of the cells, or 38% in a lattice.",
+    help="By default 20% of the cells, or 38% in a lattice; 35% if continental, "
+    "and 26 at 13x13 if romanian.",
 )
 @click.option("--any-order", is_flag=True, help="Let the theme's entries come in any order.")
 @list_options

@@ -1,0 +1,1 @@
+"""Design a continental or Romanian grid, by a beam search for its blocks and letters together."""
