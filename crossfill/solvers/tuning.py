@@ -94,7 +94,6 @@ class Tuning(NamedTuple):
 
     # The polish: large-neighbourhood search (improving/polish.py)
     polish: int = SECOND // 20  # most of the gain, for a wait that nobody notices
-    editor_polish: float = 1.5  # times as long, since an editor's moves have fewer words
     pangram_polish: int = SECOND * 2 // 3  # rare letters take many moves to settle
     polish_style: Style = Style(greed=27, noise=3)
     move_failures: int = 200  # a move's budget; 60 and 600 both did worse

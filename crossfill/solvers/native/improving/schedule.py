@@ -22,11 +22,7 @@ from crossfill.solvers.tuning import TUNING, UNLIMITED
 
 def default_work(problem: Problem, settings: Settings) -> int:
     """The polish's budget where no time is given."""
-    if problem.pangram:
-        return settings.tuning.pangram_polish
-    return int(
-        settings.tuning.polish * (settings.tuning.editor_polish if settings.for_editor else 1)
-    )
+    return settings.tuning.pangram_polish if problem.pangram else settings.tuning.polish
 
 
 def improve(
