@@ -11,7 +11,7 @@
 
 namespace KERNEL::beam {
 
-// `crossfill/tasks/design/beam/growing.py` says what each of these means.
+// In `crossfill/tasks/design/`, see `Order` and `Growth` under `beam/`, and `tuning.py`.
 struct Plan {
     std::vector<int> order, rings;
     std::vector<std::pair<int, WordId>> required;  // each word's length and id

@@ -217,7 +217,8 @@ private:
                 auto is_same = [&](const Share& other) { return other.word == one.word; };
                 const bool is_new = !(filter[hash / 64] & bit(hash % 64));
                 filter[hash / 64] |= bit(hash % 64);
-                const auto earlier = is_new ? seen.end() : std::ranges::find_if(seen, is_same);
+                const auto earlier =
+                    is_new ? seen.end() : std::find_if(seen.begin(), seen.end(), is_same);
                 if (earlier == seen.end()) {
                     seen.push_back(one);
                     continue;

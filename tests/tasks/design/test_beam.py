@@ -157,6 +157,7 @@ def given(*rows):
         (["S(CAT)TER"], {}, {}, "takes no rebus"),
         (["STARLING"], {}, {"size": 7}, "STARLING fits no slot of a 7x7"),
         ([], {}, {"max_words": 40}, "takes no --max-words"),
+        (["WREN"], {"without": "E"}, {}, "E, which --without bans"),
         ([], {"pangram": True}, {}, "takes no --pangram"),
         ([], {}, {"style": "romanian", "max_blocks": 27}, "at most 26 blocks"),
         ([], {}, {"style": "romanian"}, "only the theme words score"),

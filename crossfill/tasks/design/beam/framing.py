@@ -39,6 +39,9 @@ def beam_frame(request: Request, rules: Rules) -> Frame:
     for word in (*frame.theme, *rules.required_words):
         if not frame.least_length <= len(word) <= max(frame.height, frame.width):
             raise InputError(f"{word} fits no slot of a {frame.size} grid")
+    letters = "".join([*frame.theme, *rules.required_words, frame.given])
+    if banned := sorted(set(letters) & set(rules.without)):
+        raise InputError(f"the grid would have {banned[0]}, which {flag.without} bans")
     return frame
 
 

@@ -100,7 +100,10 @@ class Grower:
     def grow(
         self, start: str, order: Order, growth: Growth, rng: random.Random, progress: Progress
     ) -> Iterator[Board]:
-        """The best finished boards, or if the beam dies those that came closest."""
+        """The best finished boards, or if the beam dies those that came closest.
+
+        The required words that the start lacks are laid first, the long ones sooner.
+        """
         frame, tuning, module = self.frame, self.frame.tuning, kernel.module()
         placed = {text for text, _ in self._runs(start)}
         missing = [word for word in self._rules.required_words if word not in placed]

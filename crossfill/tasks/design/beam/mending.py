@@ -75,33 +75,29 @@ class Mender:
 
     def annealed(self, board: Board, work: float) -> Iterator[Judged]:
         """The board, and each that simulated annealing moves to, until this much work is done."""
-        tuning, grower = self._tuning, self._grower
-        yield (current := Judged(board, grower.flaws(board)))
+        yield (current := Judged(board, self._grower.flaws(board)))
         while self.work < work:
-            board = current.board
-            least = self._worth(current) + tuning.temperature * math.log(1 - self._random.random())
-            start = self._lifted(board, self._window(current), tuning.margin)
-            most = min(
-                max(board.blocks, self._aim + (not grower.is_romanian)), self._frame.most_blocks
-            )
-            growth = Growth(
-                tuning.mending_width, self._aim, most, grower.block_cost, least - tuning.slack
-            )
-            for other in self._grow(start, growth):
-                if not other.is_finished or other.worth < least:
-                    break
-                if (
-                    other.outline == board.outline
-                    and other.worth <= board.worth
-                    and not current.flaws
-                ):
-                    continue
-                if (
-                    other != board
-                    and self._worth(judged := Judged(other, grower.flaws(other))) >= least
-                ):
-                    yield (current := judged)
-                    break
+            loss = -self._tuning.temperature * math.log(1 - self._random.random())
+            if other := self._neighbour(current, self._worth(current) - loss):
+                yield (current := other)
+
+    def _neighbour(self, current: Judged, least: float) -> Judged | None:
+        """Another board that is worth this much, if regrowing one window gives one."""
+        tuning, grower, board = self._tuning, self._grower, current.board
+        start = self._lifted(board, self._window(current), tuning.margin)
+        wanted = self._aim if grower.is_romanian else self._aim + 1  # a block may buy better words
+        most = min(max(board.blocks, wanted), self._frame.most_blocks)
+        floor = least - tuning.slack
+        growth = Growth(tuning.mending_width, self._aim, most, grower.block_cost, floor)
+        for other in self._grow(start, growth):
+            if not other.is_finished or other.worth < least:
+                break
+            is_new = other.outline != board.outline or other.worth > board.worth
+            if is_new or (current.flaws and other != board):
+                judged = Judged(other, grower.flaws(other))
+                if self._worth(judged) >= least:
+                    return judged
+        return None
 
     def _worth(self, judged: Judged) -> float:
         return judged.board.worth - self._tuning.flaw_merit * len(judged.flaws)

@@ -65,15 +65,12 @@ class BeamDesigner:
         if settings.timeout is not None:
             budget = math.inf
         count = max(tuning.beam_jobs, settings.jobs * (settings.timeout is not None))
-        longest = (
-            self._grower.widest * self._grower.board_work * len(self._start) / tuning.growing_share
-        )
+        shortest, widest_beam = tuning.first_job * scale, self._grower.widest * len(self._start)
+        longest = widest_beam * self._grower.board_work / tuning.growing_share
         with JobRunner(settings.jobs, self._progress) as runner:
             while work < budget * (1 if self._leader else tuning.overtime):
                 self._progress.check()
-                each = min(
-                    max(tuning.first_job * scale, tuning.round_share * work / count), longest
-                )
+                each = min(max(tuning.round_share * work / count, shortest), longest)
                 for found, spent in runner.run([self._job(each) for _ in range(count)]):
                     elite = self._different([*self._elite, *found])
                     self._elite = elite[: max(tuning.elite, settings.alternatives)]
@@ -105,7 +102,8 @@ class BeamDesigner:
             aim = max(aim - rng.randint(0, tuning.fewer_blocks), 0)
         parent = None
         if self._elite and rng.random() > tuning.fresh:
-            parent = self._elite[int(len(self._elite) * rng.random() ** 2)].board
+            place = rng.random() ** 2  # the better ones are the likelier
+            parent = self._elite[int(place * len(self._elite))].board
         return partial(self._develop, parent, aim, work, rng.getrandbits(62))
 
     def _develop(
@@ -124,9 +122,8 @@ class BeamDesigner:
 
     def _note(self, judged: Judged) -> None:
         with self._lock:
-            if self._is_allowed(judged) and judged is min(
-                judged, self._leader or judged, key=self._rank
-            ):
+            is_best = not self._leader or self._rank(judged) <= self._rank(self._leader)
+            if is_best and self._is_allowed(judged):
                 self._leader, fill = judged, self._fill(judged.board)
                 spell_out = self._lexicon.remarks.stand_ins.spell_out
                 self._progress.show(fill.score.total, partial(rewritten, fill, spell_out))
@@ -141,13 +138,9 @@ class BeamDesigner:
 
     def _rank(self, judged: Judged) -> tuple[int, int, float, str]:
         """Less is better. The pattern breaks ties, in whatever order threads find them."""
-        board = judged.board
-        return (
-            len(judged.flaws),
-            max(board.blocks, self._grower.usual_blocks),
-            -board.worth,
-            board.pattern,
-        )
+        board, flaws = judged
+        too_many_blocks = max(board.blocks - self._grower.usual_blocks, 0)
+        return len(flaws), too_many_blocks, -board.worth, board.pattern
 
     def _different(self, found: Iterable[Judged]) -> list[Judged]:
         """The boards whose patterns really differ from every better one, best first."""
