@@ -127,6 +127,12 @@ class Tuning(NamedTuple):
     best_slice: int = SECOND // 100  # one turn
     best_slices: int = 6  # for the proof, to each one that polishes or lowers the bound
 
+    # Asking many smaller problems whether they fill (tasks/probe.py). These are read from TUNING.
+    probe_work: int = SECOND // 50  # in the first round; enough to fill an ordinary 15x15
+    probe_growth: int = 3  # the rounds before the one that decides then cost half as much as it
+    posing_work: int = SECOND // 400  # what posing a new problem costs in Python
+    dead_end_work: int = SECOND // 10  # most dead corners are proved so well within this
+
     # Leaving gaps (tasks/fill/gaps.py)
     turns_before_gaps: int = 4  # selections of a large alphabet that are tried for a whole fill
     gap_work: int = SECOND // 150  # for each slot, to better a fill with gaps, if no time is given

@@ -20,13 +20,10 @@ from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine import Engine, Masks, Outcome, to_masks
 from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.settings import Settings
-from crossfill.solvers.tuning import SECOND, UNLIMITED
+from crossfill.solvers.tuning import TUNING, UNLIMITED
 from crossfill.tasks.letters.many_letters import has_many_letters, rescored, selections
 
 DEFAULT_TIMEOUT = 10.0  # seconds; about as long as someone waits at a prompt
-FIRST_BUDGET = SECOND // 50  # enough to fill an ordinary 15x15
-POSING_WORK = SECOND // 400  # what posing a new problem costs in Python
-GROWTH = 3  # the rounds before the one that decides then cost half as much as it does
 MOST_ROUNDS = 20  # the last would take months
 
 
@@ -39,7 +36,7 @@ def start_clock(timeout: float | None, progress: Progress | None) -> Progress:
 
 def budgets() -> Iterator[int]:
     """The work to allow each question in each round."""
-    return (FIRST_BUDGET * GROWTH**turn for turn in range(MOST_ROUNDS))
+    return (TUNING.probe_work * TUNING.probe_growth**turn for turn in range(MOST_ROUNDS))
 
 
 def probe(problem: Problem, progress: Progress, seed: int) -> Probe:
@@ -109,7 +106,7 @@ class _SelectionProbe(Probe):
             if self._current is None and selection:
                 self.engine = Engine(selection.problem, self._progress, self._seed)
                 self._current, self._is_whole = Probe(self.engine), selection.is_whole
-            before = self.engine.work - FIRST_BUDGET  # about what it costs to make a selection
+            before = self.engine.work - TUNING.probe_work  # about what it costs to make a selection
             outcome = self._current.decide(end - self._work) if self._current else Outcome.PAUSED
             self._work += self.engine.work - before
             if outcome is not Outcome.EXHAUSTED or self._is_whole:

@@ -21,13 +21,14 @@ from crossfill.model.table import bits
 from crossfill.model.taste.flaws import flaws
 from crossfill.solvers.interface import Progress, TimeUp
 from crossfill.solvers.native.engine import Outcome, to_letters
+from crossfill.solvers.tuning import TUNING
 from crossfill.tasks.causes import simple_cause
 from crossfill.tasks.conflicts.members import without_slots
 from crossfill.tasks.conflicts.search import dead_slots
 from crossfill.tasks.fill.keeping import Keeper, distances_from, widening_areas
 from crossfill.tasks.fill.replacing import fixed_cells
 from crossfill.tasks.letters.long_letters import with_long_letters
-from crossfill.tasks.probe import DEFAULT_TIMEOUT, FIRST_BUDGET, Probe, budgets, probe, start_clock
+from crossfill.tasks.probe import DEFAULT_TIMEOUT, Probe, budgets, probe, start_clock
 
 DEFAULT_LIMIT = 20  # a screenful
 SAMPLE = 5  # a tight slot's best words; about as many as fit on its line
@@ -222,7 +223,7 @@ class _Search:
             keeper = Keeper(engine, old)
             keeper.start_within(pin)
             distances = distances_from(old, [self._slot])
-            keeper.keep_most(distances, engine.tuning.suggestion_orders, FIRST_BUDGET)
+            keeper.keep_most(distances, engine.tuning.suggestion_orders, TUNING.probe_work)
             fill = checked_fill(engine.problem, to_letters(keeper.best.masks))
         found = replace(self._suggestion(word_id), fill=fill)
         if self._problem.relaxation.slots:

@@ -14,6 +14,7 @@ from crossfill.model.problem import Problem, Relaxation
 from crossfill.model.shape import cell_name
 from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine import Outcome
+from crossfill.solvers.tuning import TUNING
 from crossfill.tasks.conflicts.members import (
     Member,
     Theme,
@@ -22,9 +23,8 @@ from crossfill.tasks.conflicts.members import (
     without_slots,
 )
 from crossfill.tasks.conflicts.sentence import describe
-from crossfill.tasks.probe import FIRST_BUDGET, POSING_WORK, Probe, probe
+from crossfill.tasks.probe import Probe, probe
 
-DEAD_END_WORK = 5 * FIRST_BUDGET  # most dead corners are proved so well within this
 MOST_PAUSED = 64  # probes kept for the next round; each holds megabytes
 
 
@@ -129,7 +129,7 @@ class ConflictSearch:
         before = question.work if question else 0
         question = question or probe(self._problem.relaxed(relaxation), self._progress, self._seed)
         answer = question.decide(work)
-        self.work += question.work - before + POSING_WORK
+        self.work += question.work - before + TUNING.posing_work
         if answer is Outcome.PAUSED and len(self._paused) < MOST_PAUSED:
             self._paused[key] = question
         return answer
@@ -140,9 +140,9 @@ def dead_slots(problem: Problem, progress: Progress, seed: int) -> frozenset[Slo
     dead: frozenset[Slot] = frozenset()
     while True:
         rest = probe(problem.relaxed(without_slots(problem, dead)), progress, seed)
-        if rest.decide(DEAD_END_WORK) is not Outcome.EXHAUSTED:
+        if rest.decide(TUNING.dead_end_work) is not Outcome.EXHAUSTED:
             return dead
         search = ConflictSearch(problem, dict.fromkeys(dead, 0) | rest.failures(), progress, seed)
-        if not (conflict := search.slots_alone(dead, FIRST_BUDGET)):
+        if not (conflict := search.slots_alone(dead, TUNING.probe_work)):
             return frozenset(variable.slot for variable in problem.variables)
         dead |= conflict

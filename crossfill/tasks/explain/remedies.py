@@ -18,13 +18,13 @@ from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine import Outcome, to_letters
 from crossfill.solvers.native.improving.schedule import polish
 from crossfill.solvers.settings import Settings
-from crossfill.solvers.tuning import SECOND, UNLIMITED
+from crossfill.solvers.tuning import SECOND, TUNING, UNLIMITED
 from crossfill.tasks.conflicts.gap_trial import GapTrial, problem_for_gaps
 from crossfill.tasks.conflicts.members import Member
 from crossfill.tasks.explain.blocks import BlockPairs
 from crossfill.tasks.explain.changes import Change, drops, liftings, own_entries
 from crossfill.tasks.letters.many_letters import has_many_letters
-from crossfill.tasks.probe import POSING_WORK, Probe, probe
+from crossfill.tasks.probe import Probe, probe
 
 KINDS = ("floor", "gap", "entry", "letter", "required", "rule", "blocks", "move")
 # The conflict is known within moments, and shouldn't be kept waiting for the odd hard remedy.
@@ -144,7 +144,7 @@ class RemedySearch:
         if self._work_left <= 0:
             return Outcome.PAUSED
         trial = self._paused.pop(change.sentence, None)
-        before = trial.work if trial else -POSING_WORK
+        before = trial.work if trial else -TUNING.posing_work
         try:
             trial = trial or self._pose(change)
             answer = trial.run(min(work, self._work_left))

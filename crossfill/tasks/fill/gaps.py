@@ -16,11 +16,12 @@ from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine import Outcome, to_letters
 from crossfill.solvers.native.improving.schedule import polish
 from crossfill.solvers.settings import Settings
+from crossfill.solvers.tuning import TUNING
 from crossfill.tasks.conflicts.gap_trial import GapTrial
 from crossfill.tasks.conflicts.search import ConflictSearch
 from crossfill.tasks.fill.found import Found
 from crossfill.tasks.fill.hitting import cheapest_hitting_set
-from crossfill.tasks.probe import POSING_WORK, budgets
+from crossfill.tasks.probe import budgets
 
 Gaps = frozenset[Slot]
 
@@ -116,7 +117,7 @@ class _GapSearch:
     def _try(self, gaps: Gaps, work: int) -> tuple[GapTrial, Fill | Outcome]:
         """Take a fill as the best, or learn a conflict from a proof that the rest has none."""
         trial = self._paused.pop(gaps, None)
-        before = trial.work if trial else -POSING_WORK
+        before = trial.work if trial else -TUNING.posing_work
         trial = trial or GapTrial(self._problem, gaps, self._progress, self._settings.seed)
         answer = trial.run(work)
         self._work += trial.work - before

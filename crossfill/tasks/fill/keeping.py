@@ -13,7 +13,7 @@ from crossfill.solvers.interface import Progress
 from crossfill.solvers.native.engine import Engine, Masks, Outcome, to_masks
 from crossfill.solvers.native.finder import Finder
 from crossfill.solvers.native.incumbent import Candidate, Incumbent, climb
-from crossfill.tasks.probe import POSING_WORK
+from crossfill.solvers.tuning import TUNING
 
 
 def distances_from(grid: Grid, slots: Sequence[Slot]) -> dict[Slot, int]:
@@ -77,7 +77,7 @@ class Keeper:
             }
             found = self._put_back(sorted(far, key=far.__getitem__, reverse=True))
             self.best = max(self.best, found, key=lambda one: (self._kept(one), one.rank))
-            work_left -= POSING_WORK
+            work_left -= TUNING.posing_work
             if self.engine.work > work_left:
                 return
 
