@@ -6,7 +6,7 @@ from collections.abc import Collection
 
 from crossfill.model.grid import Grid
 from crossfill.model.problem import Problem
-from crossfill.model.taste.flaws import Flaw, related_pairs, sensitive_words
+from crossfill.model.taste.flaws import Flaw, flaws, related_pairs
 from crossfill.model.taste.vocabulary import english, language_of
 
 SAMPLE = 24  # words of a list by which its language is told
@@ -20,9 +20,7 @@ def flaws_in(problem: Problem, filled: Grid, kinds: Collection[str]) -> list[Fla
     entries = {slot.name: filled.pattern(slot) for slot in slots}
     exempt = {slot.name for slot in problem.given_entries}
     exempt.update(name for name, word in entries.items() if word in problem.rules.required_words)
-    finders = {"related": related_pairs, "sensitive": sensitive_words}
-    remarks = problem.lexicon.remarks
-    return [flaw for kind in sorted(kinds) for flaw in finders[kind](entries, exempt, remarks)]
+    return flaws(entries, exempt, problem.lexicon.remarks, kinds)
 
 
 def related_to_required(problem: Problem, filled: Grid) -> list[Flaw]:

@@ -28,6 +28,11 @@ class Flaw(NamedTuple):
             return f"{' and '.join(self.words)} share {self.reason}"
         return f"{self.words[0]} may offend ({self.reason})"
 
+    @property
+    def warning(self) -> str:
+        """What a search says if its best fill still has this flaw."""
+        return f"could not avoid {', '.join(self.slots)}: {self.message}"
+
 
 def related_pairs(
     entries: Mapping[str, str], exempt: Collection[str], remarks: Remarks
@@ -67,6 +72,12 @@ def sensitive_words(
     ]
 
 
-def flaws(entries: Mapping[str, str], exempt: Collection[str], remarks: Remarks) -> list[Flaw]:
-    """The related pairs, then the sensitive words."""
-    return related_pairs(entries, exempt, remarks) + sensitive_words(entries, exempt, remarks)
+def flaws(
+    entries: Mapping[str, str],
+    exempt: Collection[str],
+    remarks: Remarks,
+    kinds: Collection[str] = ("related", "sensitive"),
+) -> list[Flaw]:
+    """The related pairs, then the sensitive words, as far as those kinds are asked for."""
+    finders = {"related": related_pairs, "sensitive": sensitive_words}
+    return [flaw for kind in sorted(kinds) for flaw in finders[kind](entries, exempt, remarks)]

@@ -76,7 +76,7 @@ class Designer:
         if self.ledger.drafts and all(draft.traits.faults for draft in self.ledger.drafts.values()):
             return ["every pattern tried broke a limit, or had a slot that no listed word fits"]
         flaws = [flaw for attempt in self.ledger.best_filled(1) for flaw in attempt.flaws]
-        return [f"could not avoid {', '.join(flaw.slots)}: {flaw.message}" for flaw in flaws]
+        return [flaw.warning for flaw in flaws]
 
     def notices(self) -> tuple[str, ...]:
         """A line for each way in which a list's scores were not taken at face value."""

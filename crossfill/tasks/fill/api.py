@@ -171,4 +171,4 @@ def _unavoided(problem: Problem, settings: Settings, fill: Fill) -> list[str]:
     )
     if is_reworked and ("related" in kinds or rules.related == "forbid"):
         flaws += related_to_required(problem, fill.grid)
-    return [f"could not avoid {', '.join(flaw.slots)}: {flaw.message}" for flaw in flaws]
+    return [flaw.warning for flaw in flaws]

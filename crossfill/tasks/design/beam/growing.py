@@ -12,7 +12,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from crossfill import kernel
-from crossfill.model.taste.flaws import Flaw, related_pairs, sensitive_words
+from crossfill.model.taste.flaws import Flaw, flaws
 from crossfill.solvers.interface import Progress
 from crossfill.tasks.design.beam.ordering import Order
 from crossfill.tasks.design.beam.weights import Weights
@@ -161,12 +161,7 @@ class Grower:
         """The flaws that count. In place of slots' names they have numbers in `board.words`."""
         entries = {str(at): word.text for at, word in enumerate(board.words)}
         exempt = [at for at, text in entries.items() if text in self._rules.required_words]
-        finders = {"related": related_pairs, "sensitive": sensitive_words}
-        return [
-            flaw
-            for kind in sorted(self._avoided)
-            for flaw in finders[kind](entries, exempt, self._remarks)
-        ]
+        return flaws(entries, exempt, self._remarks, self._avoided)
 
     def _runs(self, pattern: str) -> Iterator[tuple[str, range]]:
         """The finished entries."""

@@ -87,7 +87,7 @@ class BeamDesigner:
         """The flaws that the best design could not avoid."""
         boards, kinds = [one.board for one in self._best()[:1]], self._filler.objective.avoided
         flaws = (flaws_in(self._problem(one), self._fill(one).grid, kinds) for one in boards)
-        return [f"could not avoid {', '.join(f.slots)}: {f.message}" for own in flaws for f in own]
+        return [flaw.warning for own in flaws for flaw in own]
 
     def notices(self) -> tuple[str, ...]:
         """A line for each way in which a list's scores were not taken at face value."""
